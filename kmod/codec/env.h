@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the codec needs from its surroundings, in the kernel or outside it. */
+#ifndef TCAP_CODEC_ENV_H
+#define TCAP_CODEC_ENV_H
+
+#include <linux/errno.h>
+#include <linux/types.h>
+
+#ifdef __KERNEL__
+#include <linux/bits.h>
+#include <linux/compiler.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s8 s8;
+typedef __s16 s16;
+typedef __s32 s32;
+
+#ifndef likely
+#define likely(x)	__builtin_expect(!!(x), 1)
+#define unlikely(x)	__builtin_expect(!!(x), 0)
+#endif
+#ifndef BIT
+#define BIT(n)		(1UL << (n))
+#endif
+#endif
+
+/* Octets that belong to someone else. @data is NULL for an absent field. */
+struct tcap_view {
+	const u8 *data;
+	u32 len;
+};
+
+static inline struct tcap_view tcap_view(const u8 *from, const u8 *to)
+{
+	return (struct tcap_view){ from, to - from };
+}
+
+static inline const u8 *tcap_view_end(struct tcap_view view)
+{
+	return view.data + view.len;
+}
+
+/* Up to four octets, most significant first. */
+static inline u32 tcap_get_be(const u8 *from, unsigned int len)
+{
+	u32 value = 0;
+
+	while (len--)
+		value = value << 8 | *from++;
+	return value;
+}
+
+static inline u32 tcap_get_be32(const u8 *from)
+{
+	return (u32)from[0] << 24 | from[1] << 16 | from[2] << 8 | from[3];
+}
+
+static inline u16 tcap_get_be16(const u8 *from)
+{
+	return from[0] << 8 | from[1];
+}
+
+static inline void tcap_put_be32(u8 *to, u32 value)
+{
+	to[0] = value >> 24;
+	to[1] = value >> 16;
+	to[2] = value >> 8;
+	to[3] = value;
+}
+
+#endif

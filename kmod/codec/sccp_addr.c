@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SCCP addresses and global titles. */
+
+#include "sccp_addr.h"
+
+#define INDICATOR_GTI_SHIFT	2
+#define INDICATOR_ROUTE_SSN	0x40
+#define INDICATOR_NATIONAL	0x80
+
+#define TITLE_ODD		0x80	/* beside the NAI, when there is no scheme */
+#define ADDR_PUBLIC_FLAGS	(TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC | TCAP_ADDR_ROUTE_GT)
+
+enum encoding_scheme {
+	SCHEME_BCD_ODD = 1,
+	SCHEME_BCD_EVEN,
+};
+
+enum title_field {
+	TITLE_TT	= BIT(0),
+	TITLE_NP_ES	= BIT(1),
+	TITLE_NAI	= BIT(2),
+};
+
+/* The header of each form of title, by layout and indicator; 0 if undefined. */
+static const u8 title_fields[2][16] = {
+	{ 0, TITLE_NAI, TITLE_TT, TITLE_TT | TITLE_NP_ES, TITLE_TT | TITLE_NP_ES | TITLE_NAI },
+	{ 0, TITLE_TT | TITLE_NP_ES, TITLE_TT },
+};
+
+/* ANSI swaps the two indicator bits, and the two fields. */
+static u8 pc_bit(struct sccp_format format)
+{
+	return format.ansi ? 2 : 1;
+}
+
+static u8 ssn_bit(struct sccp_format format)
+{
+	return format.ansi ? 1 : 2;
+}
+
+/* Packs up to @size digits into zeroed octets. Returns their count, or -EINVAL. */
+int sccp_pack_digits(const char *text, size_t size, u8 *digits)
+{
+	unsigned int i;
+
+	for (i = 0; i < size && text[i]; i++) {
+		char letter = text[i] | 0x20;
+
+		if (text[i] >= '0' && text[i] <= '9')
+			sccp_set_digit(digits, i, text[i] - '0');
+		else if (letter >= 'a' && letter <= 'f')
+			sccp_set_digit(digits, i, letter - 'a' + 10);
+		else
+			return -EINVAL;
+	}
+	return i;
+}
+
+void sccp_unpack_digits(const u8 *digits, unsigned int count, char *text)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		text[i] = "0123456789abcdef"[sccp_digit(digits, i)];
+}
+
+bool sccp_same_digits(const struct sccp_addr *a, const struct sccp_addr *b)
+{
+	return a->digit_count == b->digit_count &&
+	       !memcmp(a->digits, b->digits, (a->digit_count + 1) / 2);
+}
+
+static bool decode_title(u8 fields, const u8 *pos, const u8 *end, struct sccp_addr *addr)
+{
+	bool odd = false;
+
+	if (!fields || end - pos < !!(fields & TITLE_TT) + !!(fields & TITLE_NP_ES) +
+				   !!(fields & TITLE_NAI))
+		return false;
+	if (fields & TITLE_TT)
+		addr->tt = *pos++;
+	if (fields & TITLE_NP_ES) {
+		addr->np = *pos >> 4;
+		addr->es = *pos++ & 0xf;
+		odd = addr->es == SCHEME_BCD_ODD;
+	}
+	if (fields & TITLE_NAI) {
+		if (fields == TITLE_NAI)
+			odd = *pos & TITLE_ODD;
+		addr->nai = *pos++ & ~TITLE_ODD;
+	}
+
+	if (end - pos > (int)sizeof(addr->digits))
+		return false;
+	if (pos == end)
+		return true;
+	memcpy(addr->digits, pos, end - pos);
+	addr->digit_count = 2 * (end - pos) - odd;
+	if (odd)
+		addr->digits[addr->digit_count / 2] &= 0xf;
+	return true;
+}
+
+/* The national bit says nothing about the layout: peers set it either way. */
+bool sccp_decode_addr(struct sccp_format format, struct tcap_view field,
+		      struct sccp_addr *addr)
+{
+	const u8 *pos = field.data, *end = tcap_view_end(field);
+	unsigned int pc_octets;
+	bool has_ssn;
+	u8 indicator;
+
+	*addr = (struct sccp_addr){};
+	if (!field.len)
+		return false;
+	indicator = *pos++;
+	has_ssn = indicator & ssn_bit(format);
+	pc_octets = indicator & pc_bit(format) ? sccp_pc_octets(format) : 0;
+	if (end - pos < pc_octets + has_ssn)
+		return false;
+
+	if (pc_octets) {
+		addr->pc = sccp_get_pc(format, format.ansi ? pos + has_ssn : pos);
+		addr->flags = TCAP_ADDR_PC;
+	}
+	if (has_ssn) {
+		addr->ssn = format.ansi ? pos[0] : pos[pc_octets];
+		if (!addr->ssn)
+			addr->flags |= SCCP_ADDR_ZERO_SSN;
+	}
+	if (!(indicator & INDICATOR_ROUTE_SSN))
+		addr->flags |= TCAP_ADDR_ROUTE_GT;
+	if (!!(indicator & INDICATOR_NATIONAL) != format.ansi)
+		addr->flags |= SCCP_ADDR_FLIP_NATIONAL;
+
+	addr->gti = indicator >> INDICATOR_GTI_SHIFT & 0xf;
+	return !addr->gti || decode_title(title_fields[format.ansi][addr->gti],
+					  pos + pc_octets + has_ssn, end, addr);
+}
+
+static u8 *encode_title(u8 fields, const struct sccp_addr *addr, u8 *to)
+{
+	unsigned int octets = (addr->digit_count + 1) / 2;
+	bool odd = addr->digit_count % 2;
+	u8 es = addr->es;
+
+	if (es <= SCHEME_BCD_EVEN)
+		es = odd ? SCHEME_BCD_ODD : SCHEME_BCD_EVEN;
+	if (fields & TITLE_TT)
+		*to++ = addr->tt;
+	if (fields & TITLE_NP_ES)
+		*to++ = addr->np << 4 | es;
+	if (fields & TITLE_NAI)
+		*to++ = addr->nai | (fields == TITLE_NAI && odd ? TITLE_ODD : 0);
+	memcpy(to, addr->digits, octets);
+	return to + octets;
+}
+
+/* Writes at most SCCP_ADDR_MAX octets, and returns how many. */
+unsigned int sccp_encode_addr(struct sccp_format format, const struct sccp_addr *addr,
+			      u8 *to)
+{
+	bool has_ssn = addr->ssn || addr->flags & SCCP_ADDR_ZERO_SSN;
+	u8 indicator = addr->gti << INDICATOR_GTI_SHIFT;
+	u8 *pos = to + 1;
+
+	if (has_ssn && format.ansi)
+		*pos++ = addr->ssn;
+	if ((addr->flags & (TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC)) == TCAP_ADDR_PC) {
+		pos = sccp_put_pc(format, pos, addr->pc);
+		indicator |= pc_bit(format);
+	}
+	if (has_ssn && !format.ansi)
+		*pos++ = addr->ssn;
+	if (addr->gti)
+		pos = encode_title(title_fields[format.ansi][addr->gti], addr, pos);
+
+	if (has_ssn)
+		indicator |= ssn_bit(format);
+	if (!(addr->flags & TCAP_ADDR_ROUTE_GT))
+		indicator |= INDICATOR_ROUTE_SSN;
+	if (!!(addr->flags & SCCP_ADDR_FLIP_NATIONAL) != format.ansi)
+		indicator |= INDICATOR_NATIONAL;
+	to[0] = indicator;
+	return pos - to;
+}
+
+static bool import_title(u8 fields, const struct tcap_addr *from, struct sccp_addr *addr)
+{
+	int count = sccp_pack_digits(from->digits, TCAP_DIGITS_MAX, addr->digits);
+
+	if (!fields || count < 0 || from->np > 0xf || from->es > 0xf || from->nai > 0x7f)
+		return false;
+	addr->gti = from->gti;
+	addr->digit_count = count;
+	if (fields & TITLE_TT)
+		addr->tt = from->tt;
+	if (fields & TITLE_NP_ES) {
+		addr->np = from->np;
+		addr->es = from->es;
+	}
+	if (fields & TITLE_NAI)
+		addr->nai = from->nai;
+	return true;
+}
+
+/* Checks an application's address. Fields that its title has no room for are dropped. */
+bool sccp_import_addr(struct sccp_format format, const struct tcap_addr *from,
+		      struct sccp_addr *addr)
+{
+	*addr = (struct sccp_addr){ .pc = from->pc, .flags = from->flags, .ssn = from->ssn };
+	if (from->flags & ~ADDR_PUBLIC_FLAGS || from->reserved || from->gti > 0xf ||
+	    from->pc > (from->flags & TCAP_ADDR_PC ? sccp_pc_max(format) : 0))
+		return false;
+	if (!from->gti)
+		return !(from->flags & TCAP_ADDR_ROUTE_GT) && !from->digits[0];
+	return import_title(title_fields[format.ansi][from->gti], from, addr);
+}
+
+void sccp_export_addr(const struct sccp_addr *addr, struct tcap_addr *to)
+{
+	*to = (struct tcap_addr){
+		.pc = addr->pc,
+		.flags = addr->flags & ADDR_PUBLIC_FLAGS,
+		.ssn = addr->ssn,
+		.gti = addr->gti,
+		.tt = addr->tt,
+		.np = addr->np,
+		.es = addr->es,
+		.nai = addr->nai,
+	};
+	sccp_unpack_digits(addr->digits, addr->digit_count, to->digits);
+}
