@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0
+# Running the tests and the linters.
+
+KERNEL_SCRIPTS := $(B)/kernel-scripts
+
+$(KERNEL_SCRIPTS):
+	@$(NEED) xz-utils
+	@mkdir -p $(@D)
+	$(Q)dir=$$(tools/vm/kernel scripts) && ln -sfn "$$dir" $@
+
+.PHONY: tests check check-debug lint
+tests: tools $(TESTS) | test-packages
+
+check:
+	+@$(MAKE) -s -j$$(nproc) tests module-6.1 module-6.12
+	@selftests/run host 6.1 6.12
+
+check-debug:
+	+@$(MAKE) -s -j$$(nproc) tests module-debug
+	@selftests/run debug
+
+LINT_PACKAGES := clang-tidy git perl shellcheck sparse
+lint: | build-packages test-packages $(KERNEL_SCRIPTS)
+	@$(NEED) $(LINT_PACKAGES) $(MODULE_PACKAGES)
+	@FILES='$(FILES)' selftests/lint $(USER_FLAGS) $(TEST_FLAGS)
