@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Scenario files, as far as all protocols share them:
+ *
+ *	format 1
+ *	protocol NAME		picks the driver
+ *	title TEXT
+ *	note TEXT		any number
+ *	each NAME VALUE...	run once for every value, which replaces $NAME
+ *	include FILE [WORD...]	the lines of FILE.inc, with WORDs for $1 to $9
+ *
+ * Every other line is the driver's. "#" starts a comment, and double quotes
+ * make one word of several. Words outside quotes are folded to lower case.
+ */
+#ifndef CONFORM_SCENARIO_H
+#define CONFORM_SCENARIO_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define SCENARIO_FORMAT		1
+#define SCENARIO_SUFFIX		".scn"
+#define SCENARIO_LINES_MAX	2000	/* with those it includes */
+#define SCENARIO_WORDS_MAX	8192	/* in a line */
+#define SCENARIO_SCRIPTS_MAX	256	/* combinations of "each" values */
+#define SCENARIO_INCLUDE_DEPTH	8
+
+struct script_line {
+	const char	*file;
+	unsigned int	number;
+	unsigned int	count;		/* at least 1 */
+	char		**words;	/* ends with NULL */
+	char		*text;		/* the words, joined by spaces */
+};
+
+/* One run of a scenario: its lines for one combination of "each" values. */
+struct script {
+	const struct scenario	*scenario;
+	char			*label;		/* "role=end", or "" */
+	struct script_line	*lines;
+	size_t			count;
+	void			*program;	/* the driver's */
+};
+
+struct scenario {
+	char			*id;		/* the file's name, less its suffix */
+	char			*path;
+	char			*protocol;
+	char			*title;
+	char			*notes;		/* a line each, or "" */
+	char			*source;	/* the whole file */
+	const struct driver	*driver;
+	struct script		*scripts;
+	size_t			count;
+	char			**included;	/* owns script_line.file */
+	size_t			included_count;
+};
+
+/* Reads and compiles a file; or says what is wrong and returns NULL. */
+struct scenario *scenario_load(const char *path);
+void scenario_free(struct scenario *scenario);
+
+/* Prints "FILE:LINE: cause" and returns false. */
+bool script_error(const struct script_line *line, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+#endif
