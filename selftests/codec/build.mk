@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0
+# The codec in user space, under the sanitizers.
+
+CODEC_CHECK_SOURCES := $(addprefix selftests/codec/,describe.c properties.c)
+CODEC_TESTS := $(addprefix $(B)/bin/codec-test-,corpus roundtrip unit)
+TESTS += $(CODEC_TESTS)
+
+include selftests/lib/rules.mk
+$(eval $(call test_objects,$(call sanitized,$(wildcard selftests/codec/*.c))))
+
+$(CODEC_TESTS): LDLIBS += $(CHECK_LIBS)
+$(CODEC_TESTS): $(B)/bin/codec-test-%: $(call sanitized,selftests/codec/%.c \
+		selftests/codec/vectors.c $(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES))
+	$(call step,LD)
+	$(Q)$(LINK) $(SANITIZE)

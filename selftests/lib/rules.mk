@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+# What the test programs share. Each build.mk that needs it includes it.
+ifndef CHECK_SOURCES
+
+CHECK_SOURCES := $(addprefix selftests/lib/,bytes.c check.c corpus.c text.c)
+CHECK_LIBS := -lbacktrace
+
+# The harness comes from the kernel's sources, and backtrace.h with gcc.
+TEST_FLAGS += -iquote selftests -isystem $(B)/kernel-scripts/tools/testing/selftests \
+	-idirafter $$(gcc -print-file-name=include)
+
+# $(call test_objects,OBJECTS): makes them compile as tests.
+define test_objects
+$(1): CPPFLAGS += $$(TEST_FLAGS)
+$(1): | $(B)/kernel-scripts test-packages
+endef
+
+$(eval $(call test_objects,$(call objects,$(wildcard selftests/lib/*.c)) \
+	$(call sanitized,$(CHECK_SOURCES))))
+endif
