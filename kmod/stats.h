@@ -65,4 +65,7 @@ struct tcap_stats {
 	u64 counters[__TCAP_STAT_CNT];
 };
 
+extern const char * const tcap_counter_names[__TCAP_STAT_CNT];
+extern const char * const tcap_link_counter_names[__TCAP_LINK_STAT_CNT];
+
 #endif

@@ -117,6 +117,8 @@ static enum tcap_fault ansi_decode(struct tcap_view msg, struct tcap_pdu *pdu)
 				       TCAP_FAULT_MALFORMED : tcap_surplus_fault(pdu));
 	if (pdu->type == TCAP_PKG_UNI && !pdu->components.data)
 		return tcap_note_fault(pdu, r.pos, fault, TCAP_FAULT_INCORRECT);
+	if (pdu->type == TCAP_PKG_END)
+		pdu->has_cause = ansi_get_transaction_problem(pdu->components, &pdu->cause);
 	return fault;
 }
 

@@ -116,6 +116,21 @@ enum tcap_fault ansi_decode_component(struct ber_reader *r, struct tcap_comp *co
 	}
 }
 
+/* T1.114-1988 had no Abort: it put the cause in the Reject of a Response. */
+bool ansi_get_transaction_problem(struct tcap_view components, u8 *problem)
+{
+	struct tcap_comp comp;
+	struct ber_reader r;
+
+	if (likely(!components.len || components.data[0] != ANSI_REJECT))
+		return false;
+	r = ber_reader(components);
+	if (ansi_decode_component(&r, &comp) || comp.problem_type != TCAP_PROBLEM_TRANSACTION)
+		return false;
+	*problem = comp.problem;
+	return true;
+}
+
 static void ansi_put_code(struct ber_writer *w, u8 national_tag, unsigned int octets,
 			  const struct tcap_value *code)
 {

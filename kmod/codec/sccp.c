@@ -157,6 +157,11 @@ static bool has_options(const struct sccp_msg *msg)
 	return is_extended(msg->type) && (msg->segmented || msg->has_importance);
 }
 
+static unsigned int options_size(const struct sccp_msg *msg)
+{
+	return has_options(msg) ? 6 * msg->segmented + 3 * msg->has_importance + 1 : 0;
+}
+
 /* The size of the message without its data. */
 unsigned int sccp_overhead(struct sccp_format format, const struct sccp_msg *msg)
 {
@@ -165,9 +170,20 @@ unsigned int sccp_overhead(struct sccp_format format, const struct sccp_msg *msg
 
 	size += sccp_encode_addr(format, &msg->called, addr);
 	size += sccp_encode_addr(format, &msg->calling, addr);
-	if (has_options(msg))
-		size += 6 * msg->segmented + 3 * msg->has_importance + 1;
-	return size;
+	return size + options_size(msg);
+}
+
+/* How much data @msg can carry in @limit octets, at least SCCP_OVERHEAD_MAX. */
+unsigned int sccp_capacity(struct sccp_format format, const struct sccp_msg *msg,
+			   unsigned int limit)
+{
+	unsigned int overhead = sccp_overhead(format, msg), most = 0xff;
+
+	if (pointer_width(msg->type) == 2)
+		most = TCAP_WIRE_MAX;
+	else if (has_options(msg))	/* The last pointer must reach past the data. */
+		most -= overhead - options_size(msg) - (fixed_size(msg->type) - 1);
+	return limit - overhead < most ? limit - overhead : most;
 }
 
 static u8 *encode_options(const struct sccp_msg *msg, u8 *pos)
@@ -205,7 +221,7 @@ static u8 *encode_addr(struct sccp_format format, const struct sccp_addr *addr, 
 
 /*
  * Writes at most SCCP_OVERHEAD_MAX octets beside the data, and returns the
- * size. The caller sees to it that the pointers and lengths can hold the data.
+ * size. The data must be within sccp_capacity().
  */
 unsigned int sccp_encode(struct sccp_format format, const struct sccp_msg *msg, u8 *to)
 {

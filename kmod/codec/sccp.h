@@ -71,6 +71,8 @@ static inline bool sccp_is_returned(u8 type)
 int sccp_decode(struct sccp_format format, struct tcap_view wire, struct sccp_msg *msg,
 		const u8 **fault_at);
 unsigned int sccp_overhead(struct sccp_format format, const struct sccp_msg *msg);
+unsigned int sccp_capacity(struct sccp_format format, const struct sccp_msg *msg,
+			   unsigned int limit);
 unsigned int sccp_encode(struct sccp_format format, const struct sccp_msg *msg, u8 *to);
 
 enum scmg_type {

@@ -27,6 +27,7 @@
 
 #define TCAP_NETWORKS_MAX	64	/* in a namespace */
 #define TCAP_POINT_CODES_MAX	8	/* of a network */
+#define TCAP_SOCKETS_MAX	4096	/* bound to a network */
 #define TCAP_LINKS_MAX		256	/* of a network */
 #define TCAP_LINK_ADDRS_MAX	8	/* at each end */
 #define TCAP_SERVERS_MAX	256	/* of a network */
@@ -169,7 +170,7 @@ enum tcap_link_attr {
 	TCAP_A_LINK_SNDBUF,		/* restart, octets; 2 MiB */
 	TCAP_A_LINK_RCVBUF,		/* restart, octets; 2 MiB */
 	TCAP_A_LINK_RTO_INITIAL,	/* restart; 1000 */
-	TCAP_A_LINK_RTO_MIN,		/* restart; 200 */
+	TCAP_A_LINK_RTO_MIN,		/* restart; 400 */
 	TCAP_A_LINK_RTO_MAX,		/* restart; 2000 */
 	TCAP_A_LINK_SACK_DELAY,		/* restart, 1 to 500; 100 */
 	TCAP_A_LINK_PATH_HEARTBEAT,	/* restart, SCTP's; 5000 */

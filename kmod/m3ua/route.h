@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Routes from point codes to servers. */
+#ifndef TCAP_M3UA_ROUTE_H
+#define TCAP_M3UA_ROUTE_H
+
+#include "ssnm.h"
+
+struct m3ua_route {
+	struct m3ua_as *as;	/* NULL in a free slot */
+	u8 priority;
+	bool concerned;
+};
+
+/* The routes to one key of the layer's table. They change under its lock. */
+struct m3ua_destination {
+	struct m3ua_route routes[TCAP_DEST_ROUTES_MAX];
+	unsigned int used;		/* no slot from here on was ever taken */
+	struct m3ua_condition announced;
+	struct rcu_head rcu;
+};
+
+struct m3ua_choice {
+	struct m3ua_as *as;
+	unsigned int share;	/* what is left of the SLS */
+	u8 status;
+	u8 level;
+};
+
+int m3ua_route_choose(struct m3ua_layer *m3ua, u32 key, unsigned int sls,
+		      struct m3ua_choice *choice);
+enum tcap_status m3ua_route_status(struct m3ua_as *as, u32 key);
+struct m3ua_condition m3ua_route_condition(struct m3ua_layer *m3ua, u32 key);
+void m3ua_route_announce_unlisted(struct m3ua_layer *m3ua, u32 key,
+				  struct m3ua_condition before);
+void m3ua_routes_settle(struct m3ua_layer *m3ua);
+
+int m3ua_route_add(u32 key, const struct m3ua_route *route, bool replace);
+int m3ua_route_delete(u32 key, struct m3ua_as *as);
+void m3ua_routes_forget_as(struct m3ua_as *as);
+
+#endif

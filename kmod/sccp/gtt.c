@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Global title translation (Q.714 2.4). The rules are hashed by prefix and
+ * selectors. A lookup tries each shape of key that is in use, longest prefix
+ * first, so its cost depends on the shapes and not on the number of rules.
+ */
+
+#include <linux/rhashtable.h>
+#include <linux/slab.h>
+
+#include "layer.h"
+#include "socket/table.h"
+
+static const struct rhashtable_params sccp_gtt_params = {
+	.head_offset		= offsetof(struct sccp_gtt_rule, node),
+	.key_offset		= offsetof(struct sccp_gtt_rule, key),
+	.key_len		= sizeof(struct sccp_gtt_key),
+	.automatic_shrinking	= true,
+};
+
+static struct sccp_gtt_rule *sccp_gtt_get(struct sccp_gtt *gtt, const struct sccp_gtt_key *key)
+{
+	return rhashtable_lookup_fast(&gtt->by_key, key, sccp_gtt_params);
+}
+
+static const struct sccp_gtt_rule *sccp_gtt_match(struct sccp_gtt *gtt,
+						  const struct sccp_addr *title)
+{
+	int length = min(title->digit_count, READ_ONCE(gtt->longest));
+	const struct sccp_gtt_rule *rule;
+	unsigned long shapes;
+	unsigned int selectors;
+
+	for (; length >= 0; length--) {
+		struct sccp_gtt_key key;
+
+		shapes = READ_ONCE(gtt->selectors_of_length[length]);
+		if (!shapes)
+			continue;
+		key = (struct sccp_gtt_key){ .digit_count = length };
+		memcpy(key.digits, title->digits, DIV_ROUND_UP(length, 2));
+		if (length % 2)
+			key.digits[length / 2] &= 0xf;
+
+		for (; shapes; shapes ^= BIT(selectors)) {
+			selectors = __fls(shapes);
+			key.selectors = selectors;
+			key.tt = selectors & SCCP_SELECT_TT ? title->tt : 0;
+			key.np = selectors & SCCP_SELECT_NP ? title->np : 0;
+			key.nai = selectors & SCCP_SELECT_NAI ? title->nai : 0;
+			rule = sccp_gtt_get(gtt, &key);
+			if (rule)
+				return rule;
+		}
+	}
+	return NULL;
+}
+
+static bool sccp_target_works(struct tcap_network *network, const struct sccp_gtt_target *target,
+			      u8 ssn)
+{
+	struct sccp_addr called = {
+		.ssn = target->ssn ?: ssn,
+		.flags = target->route_on_ssn ? 0 : TCAP_ADDR_ROUTE_GT,
+	};
+
+	if (tcap_is_own_pc(tcap_settings(network), target->pc))
+		return tcap_ssn_is_bound(network, called.ssn);
+	return m3ua_is_reachable(network, target->pc) &&
+	       !scmg_check(&network->sccp->scmg, target->pc, &called, M3UA_IMPORTANCE_TOP);
+}
+
+/* If no target works the best is still chosen, so that sending says what is wrong. */
+static const struct sccp_gtt_target *sccp_gtt_choose(struct tcap_network *network,
+						     const struct sccp_gtt_rule *rule,
+						     u8 ssn, u8 sls)
+{
+	unsigned int i, score, count = 0, best = UINT_MAX;
+	u8 equals[TCAP_GTT_TARGETS_MAX];
+
+	if (rule->target_count == 1)
+		return rule->targets;
+	for (i = 0; i < rule->target_count; i++) {
+		score = rule->targets[i].priority;
+		if (!sccp_target_works(network, &rule->targets[i], ssn))
+			score += U8_MAX + 1;
+		if (score < best) {
+			best = score;
+			count = 0;
+		}
+		if (score == best)
+			equals[count++] = i;
+	}
+	/* The high bits of an ITU SLS, because routes and links share by the low. */
+	return &rule->targets[equals[(sls & 0xf) * count / 16]];
+}
+
+static int sccp_gtt_rewrite(const struct sccp_gtt_rule *rule, struct sccp_addr *title)
+{
+	unsigned int i, count = rule->prepend_count;
+	u8 digits[sizeof(title->digits)];
+
+	if (rule->strip || count) {
+		memcpy(digits, rule->prepend, sizeof(digits));
+		for (i = rule->strip; i < title->digit_count; i++) {
+			if (count == TCAP_DIGITS_MAX)
+				return -EMSGSIZE;
+			sccp_set_digit(digits, count++, sccp_digit(title->digits, i));
+		}
+		memcpy(title->digits, digits, sizeof(digits));
+		title->digit_count = count;
+	}
+	if (rule->new_tt != TCAP_UNSET)
+		title->tt = rule->new_tt;
+	if (rule->new_np != TCAP_UNSET)
+		title->np = rule->new_np;
+	if (rule->new_nai != TCAP_UNSET)
+		title->nai = rule->new_nai;
+	return 0;
+}
+
+/* Rewrites @called and sets @dpc, or leaves both alone and fails. */
+int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u8 sls, u32 *dpc)
+{
+	struct sccp_gtt *gtt = &network->sccp->gtt;
+	const struct sccp_gtt_target *target;
+	const struct sccp_gtt_rule *rule;
+	int err;
+
+	rule = called->gti ? sccp_gtt_match(gtt, called) : NULL;
+	if (!rule)
+		return -ENXIO;
+	err = sccp_gtt_rewrite(rule, called);
+	if (err)
+		return err;
+
+	target = sccp_gtt_choose(network, rule, called->ssn, sls);
+	*dpc = target->pc;
+	if (called->flags & TCAP_ADDR_PC)
+		called->pc = target->pc;
+	if (target->ssn)
+		called->ssn = target->ssn;
+	if (target->route_on_ssn)
+		called->flags &= ~TCAP_ADDR_ROUTE_GT;
+	tcap_count(network, TCAP_STAT_sccp_translated);
+	return 0;
+}
+
+static void sccp_gtt_count(struct sccp_gtt *gtt, const struct sccp_gtt_key *key, int change)
+{
+	u32 *count = &gtt->shape_counts[key->digit_count][key->selectors];
+	u8 *shapes = &gtt->selectors_of_length[key->digit_count];
+	unsigned int longest = TCAP_DIGITS_MAX;
+
+	gtt->count += change;
+	*count += change;
+	WRITE_ONCE(*shapes, *count ? *shapes | BIT(key->selectors) :
+				     *shapes & ~BIT(key->selectors));
+	while (longest && !gtt->selectors_of_length[longest])
+		longest--;
+	WRITE_ONCE(gtt->longest, longest);
+}
+
+static void sccp_gtt_rule_free(struct rcu_head *rcu)
+{
+	kfree(container_of(rcu, struct sccp_gtt_rule, rcu));
+}
+
+static int sccp_gtt_replace(struct sccp_gtt *gtt, struct sccp_gtt_rule *old,
+			    struct sccp_gtt_rule *rule)
+{
+	int err = rhashtable_replace_fast(&gtt->by_key, &old->node, &rule->node, sccp_gtt_params);
+
+	if (err)
+		return err;
+	rule->index = old->index;
+	xa_store(&gtt->by_index, rule->index, rule, GFP_KERNEL);
+	call_srcu(&tcap_srcu, &old->rcu, sccp_gtt_rule_free);
+	return 0;
+}
+
+/* Takes @rule over if it succeeds. */
+int sccp_gtt_add(struct sccp_gtt *gtt, struct sccp_gtt_rule *rule, bool replace)
+{
+	struct sccp_gtt_rule *old = sccp_gtt_get(gtt, &rule->key);
+	int err;
+
+	if (old)
+		return replace ? sccp_gtt_replace(gtt, old, rule) : -EEXIST;
+	if (gtt->count == TCAP_GTT_RULES_MAX)
+		return -ENOSPC;
+	err = xa_alloc(&gtt->by_index, &rule->index, rule, xa_limit_31b, GFP_KERNEL);
+	if (err)
+		return err;
+	err = rhashtable_insert_fast(&gtt->by_key, &rule->node, sccp_gtt_params);
+	if (err)
+		xa_erase(&gtt->by_index, rule->index);
+	else
+		sccp_gtt_count(gtt, &rule->key, 1);
+	return err;
+}
+
+int sccp_gtt_delete(struct sccp_gtt *gtt, const struct sccp_gtt_key *key)
+{
+	struct sccp_gtt_rule *rule = sccp_gtt_get(gtt, key);
+
+	if (!rule)
+		return -ENOENT;
+	rhashtable_remove_fast(&gtt->by_key, &rule->node, sccp_gtt_params);
+	xa_erase(&gtt->by_index, rule->index);
+	sccp_gtt_count(gtt, key, -1);
+	call_srcu(&tcap_srcu, &rule->rcu, sccp_gtt_rule_free);
+	return 0;
+}
+
+int sccp_gtt_init(struct sccp_gtt *gtt)
+{
+	xa_init_flags(&gtt->by_index, XA_FLAGS_ALLOC);
+	return rhashtable_init(&gtt->by_key, &sccp_gtt_params);
+}
+
+static void sccp_gtt_free_entry(void *rule, void *unused)
+{
+	kfree(rule);
+}
+
+void sccp_gtt_destroy(struct sccp_gtt *gtt)
+{
+	rhashtable_free_and_destroy(&gtt->by_key, sccp_gtt_free_entry, NULL);
+	xa_destroy(&gtt->by_index);
+}
