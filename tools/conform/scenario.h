@@ -11,6 +11,8 @@
  *
  * Every other line is the driver's. "#" starts a comment, and double quotes
  * make one word of several. Words outside quotes are folded to lower case.
+ * A value replaces its $NAME without its quotes, so it may be several words or
+ * none. FILE is beside the file that names it, or else among the shipped suites.
  */
 #ifndef CONFORM_SCENARIO_H
 #define CONFORM_SCENARIO_H
@@ -28,6 +30,7 @@
 struct script_line {
 	const char	*file;
 	unsigned int	number;
+	unsigned int	origin;		/* the scenario's line that included it, or 0 */
 	unsigned int	count;		/* at least 1 */
 	char		**words;	/* ends with NULL */
 	char		*text;		/* the words, joined by spaces */
@@ -60,6 +63,8 @@ struct scenario {
 struct scenario *scenario_load(const char *path);
 void scenario_free(struct scenario *scenario);
 
+/* "FILE:LINE", for the caller to free. */
+char *script_where(const struct script_line *line);
 /* Prints "FILE:LINE: cause" and returns false. */
 bool script_error(const struct script_line *line, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));

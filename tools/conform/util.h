@@ -8,25 +8,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#ifndef ARRAY_SIZE
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
-#endif
+#include "common/util.h"
 
-void *must(void *allocated) __attribute__((returns_nonnull));
 char *must_copy(const char *text);
-char *must_vformat(const char *format, va_list args)
-	__attribute__((format(printf, 1, 0)));
-char *must_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+__printf(1, 0) char *must_vformat(const char *format, va_list args);
+__printf(1, 2) char *must_format(const char *format, ...);
 
 /* Formats onto the end of *@text, which is allocated or NULL. */
-void must_append(char **text, const char *format, ...)
-	__attribute__((format(printf, 2, 3)));
+__printf(2, 3) void must_append(char **text, const char *format, ...);
 
 /* Returns @array with room for element @count, which is zeroed. */
 void *must_grow(void *array, size_t count, size_t size);
 
 /* Prints "tcapctl conform: cause", escaped for a terminal, and returns false. */
-bool conform_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+__printf(1, 2) bool conform_error(const char *format, ...);
 
 /* A whole word: decimal, or hexadecimal after 0x. */
 bool word_to_number(const char *word, int64_t min, int64_t max, int64_t *value);

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A suite is a directory of scenarios. Its file "about" holds a line of title. */
+#ifndef CONFORM_SUITE_H
+#define CONFORM_SUITE_H
+
+#include "scenario.h"
+
+#define SUITE_SCENARIOS_MAX	10000
+
+struct suite {
+	char		*name;
+	char		*title;		/* or "" */
+	struct scenario	**scenarios;
+	size_t		count;
+};
+
+/* Where the shipped suites are: share/tcap/conform beside the program's directory. */
+const char *suites_directory(void);
+/* The shipped suites' names, ending with NULL; free each, and the array. */
+char **suite_names(void);
+
+/*
+ * @words is a shipped suite or a directory and then any IDs or patterns; or a
+ * list of files. Says what is wrong with every file before it returns false.
+ */
+bool suite_load(struct suite *suite, char *const *words, size_t count);
+void suite_free(struct suite *suite);
+
+#endif
