@@ -6,6 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/param.h>
 #include <time.h>
 
 #ifndef ARRAY_SIZE
@@ -37,6 +38,12 @@ static inline void *must(void *allocated)
 		exit(EXIT_FAILURE);
 	}
 	return allocated;
+}
+
+/* Makes room for one more in an array of @count elements that only this function has sized. */
+static inline void *grow(void *array, size_t count, size_t size)
+{
+	return count & (count - 1) ? array : must(reallocarray(array, count ? 2 * count : 1, size));
 }
 
 #endif

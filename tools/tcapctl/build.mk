@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# What control.h needs; the other sources are the program's alone.
+CONTROL_SOURCES := $(addprefix tools/tcapctl/,config.c control.c failure.c filter.c kernel.c \
+	object.c parse.c print.c schema.c session.c stats.c value_number.c value_text.c verbs.c)
+TCAPCTL_SOURCES := $(filter-out $(CONTROL_SOURCES),$(wildcard tools/tcapctl/*.c))
+CONTROL_ARCHIVES := $(addprefix $(B)/lib/,libcontrol.a libtcap.a libcommon.a)
+CONTROL_LIBS = $(call pkg_libs,libnl-genl-3.0 json-c)
+
+LIBRARIES += libnl-genl-3.0
+BUILD_PACKAGES += libjson-c-dev libnl-genl-3-dev libpcap-dev
+TOOLS += $(B)/bin/tcapctl
+
+$(B)/lib/libcontrol.a: $(call objects,$(CONTROL_SOURCES))
+	$(call step,AR)
+	$(Q)rm -f $@ && $(AR) rcs $@ $^
+
+$(B)/bin/tcapctl: LDLIBS += $(CONFORM_LIBS) $(CONTROL_LIBS) $(call pkg_libs,libpcap) -pthread
+$(B)/bin/tcapctl: $(call objects,$(TCAPCTL_SOURCES) $(CODEC_SOURCES)) $(CONFORM_ARCHIVES) \
+		$(CONTROL_ARCHIVES)
+	$(call step,LD)
+	$(Q)$(LINK)

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdarg.h>
+
+#include "commands.h"
+#include "common/textfile.h"
+#include "control.h"
+#include "failure.h"
+#include "verbs.h"
+
+static int run_line(struct session *session, char *line)
+{
+	char *words[WORDS_MAX + 1] = {};
+	const struct kind *kind;
+
+	if (textfile_words(line, words, WORDS_MAX) <= 0)
+		return misuse(EINVAL, "no words, too many, or an open quotation");
+	if (!strcasecmp(*words, "stats"))
+		return stats_command.run(session, words + 1);
+	kind = kind_by_name(*words, TYPED_KINDS);
+	if (!kind)
+		return misuse(EINVAL, "unknown object \"%.40s\"", *words);
+	return verb_run(session, kind, words + 1);
+}
+
+int control_run(struct control_reply *reply, const char *fmt, ...)
+{
+	struct session session = { .json = true, .captured = must(json_object_new_array()) };
+	va_list args;
+	char *line;
+	int err;
+
+	va_start(args, fmt);
+	if (vasprintf(&line, fmt, args) < 0)
+		line = NULL;
+	va_end(args);
+	err = run_line(&session, must(line));
+	free(line);
+
+	if (reply) {
+		reply->json = !err && session.listing ? json_object_get(session.captured) : NULL;
+		snprintf(reply->error, sizeof(reply->error), "%s", err ? failure_text() : "");
+	} else if (err) {
+		failure_print();
+	}
+	json_object_put(session.captured);
+	session_end(&session);
+	return err;
+}
+
+int64_t control_counter(const char *name)
+{
+	struct control_reply reply;
+	int64_t sum = -ENOENT;
+	size_t i;
+	int err;
+
+	err = control_run(&reply, "stats");
+	if (err)
+		return err;
+	for (i = 0; i < json_object_array_length(reply.json); i++) {
+		struct json_object *entry = json_object_array_get_idx(reply.json, i), *value;
+
+		if (json_object_object_get_ex(json_object_object_get(entry, "counters"), name, &value))
+			sum = MAX(sum, 0) + json_object_get_int64(value);
+	}
+	json_object_put(reply.json);
+	return sum;
+}
