@@ -118,6 +118,12 @@ static void any_message(bool ansi, struct decoded *msg)
 		     roll(&dice, COMPONENTS_MAX) + (pdu->type == TCAP_PKG_UNI);
 	for (unsigned int i = 0; i < msg->count; i++)
 		any_component(ansi, &msg->comps[i], &parameters[i]);
+	/* The P-Abort of 1988. */
+	if (ansi && pdu->type == TCAP_PKG_END && msg->count &&
+	    msg->comps[0].problem_type == TCAP_PROBLEM_TRANSACTION) {
+		pdu->has_cause = true;
+		pdu->cause = msg->comps[0].problem;
+	}
 }
 
 static void round_trip_tcap(const struct tcap_syntax *syntax)
