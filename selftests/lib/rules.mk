@@ -3,6 +3,9 @@
 ifndef CHECK_SOURCES
 
 CHECK_SOURCES := $(addprefix selftests/lib/,bytes.c check.c corpus.c text.c)
+# The scripted peer, and an application and netlink client that speak in lines.
+PEER_SOURCES := $(addprefix selftests/lib/,netns.c peer.c unitdata.c wait.c)
+APP_SOURCES := $(addprefix selftests/lib/,app.c app_text.c genl.c genl_text.c)
 CHECK_LIBS := -lbacktrace
 
 # The harness comes from the kernel's sources, and backtrace.h with gcc.

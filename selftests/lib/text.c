@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "text.h"
 
@@ -88,4 +90,35 @@ const char *str(const char *fmt, ...)
 
 	TEXT_FORMAT(text, fmt);
 	return text->s;
+}
+
+uint64_t text_number(const char *text)
+{
+	char *end;
+	uint64_t number = strtoull(text, &end, 0);
+
+	if (end == text || *end)
+		fail("\"%s\" is not a number", text);
+	return number;
+}
+
+unsigned int word_index(const char *words, const char *word)
+{
+	unsigned int index = 0;
+
+	for (size_t len; *words; words += len + !!words[len], index++) {
+		len = strcspn(words, " ");
+		if (len == strlen(word) && !memcmp(words, word, len))
+			return index;
+	}
+	fail("no word \"%s\"", word);
+}
+
+const char *word_at(const char *words, unsigned int index)
+{
+	for (; index; index--, words++) {
+		words = strchr(words, ' ');
+		CHECK(words);
+	}
+	return str("%.*s", (int)strcspn(words, " "), words);
 }

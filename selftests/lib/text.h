@@ -34,4 +34,10 @@ void text_add_oid(struct text *text, const uint8_t *data, size_t len);
 const char *hex(const void *data, size_t len);
 const char *str(const char *fmt, ...) PRINTF(1, 2);
 
+/* All of @text must be a number, as in C. */
+uint64_t text_number(const char *text);
+/* @words are parted by spaces, and count from 0. */
+unsigned int word_index(const char *words, const char *word);
+const char *word_at(const char *words, unsigned int index);
+
 #endif
