@@ -64,6 +64,15 @@ static inline u8 *sccp_put_pc(struct sccp_format format, u8 *to, u32 pc)
 	return to;
 }
 
+/* Gives an address without a point code the one of a routing label. */
+static inline void sccp_addr_imply_pc(struct sccp_addr *addr, u32 pc)
+{
+	if (addr->flags & TCAP_ADDR_PC)
+		return;
+	addr->flags |= TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC;
+	addr->pc = pc;
+}
+
 static inline u8 sccp_digit(const u8 *digits, unsigned int i)
 {
 	return digits[i / 2] >> 4 * (i % 2) & 0xf;

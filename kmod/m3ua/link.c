@@ -300,6 +300,7 @@ static void m3ua_link_set_settings(struct m3ua_link *link,
 	if (stopped)
 		link->settings.transport = settings->transport;
 	link->settings.timers = settings->timers;
+	tcap_notify_link(link, TCAP_CMD_LINK_NEW);
 	mutex_unlock(&m3ua->lock);
 }
 

@@ -5,6 +5,8 @@
 
 #include "link.h"
 
+struct sock;
+
 /* They run in softirq context, and find their owner with m3ua_sctp_owner(). */
 struct m3ua_sctp_callbacks {
 	void (*data_ready)(struct sock *sk);

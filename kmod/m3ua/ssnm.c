@@ -5,6 +5,7 @@
  * report counts, and a new one replaces those that it covers.
  */
 
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "control.h"

@@ -190,8 +190,7 @@ void sccp_answer_path(const struct sccp_indication *ind, struct sccp_path *path)
 	path->peer = ind->msg.calling;
 	path->peer_opc = ind->label.opc;
 	path->sls = ind->label.sls;
-	if (!(path->local.flags & TCAP_ADDR_PC))
-		path->local.flags |= TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC;
+	sccp_addr_imply_pc(&path->local, ind->label.dpc);
 	path->local.pc = ind->label.dpc;
 }
 

@@ -5,6 +5,7 @@
  */
 
 #include <linux/random.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "output.h"
@@ -15,7 +16,7 @@
 static u32 sccp_segment_hash(const struct sccp_reassembly *reassembly,
 			     const struct sccp_indication *ind)
 {
-	u64 calling = siphash_unaligned(&ind->msg.calling, sizeof(ind->msg.calling),
+	u64 calling = siphash(&ind->msg.calling, sizeof(ind->msg.calling),
 					&reassembly->key);
 
 	return siphash_2u64(calling, (u64)ind->label.opc << 32 | ind->msg.segment.reference,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SCCP management (Q.714 5.2, 5.3). */
 
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "layer.h"

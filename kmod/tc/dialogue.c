@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The life of a dialogue (Q.774 3.3.3):
+ *
+ *   idle --Begin sent------> init sent -----Continue received--> active
+ *   idle --Begin received--> init received --Continue sent-----> active
+ *
+ * An End or Abort either way leads back to idle. It then ends for the
+ * application in exactly one of three ways: its own request forgets it, the
+ * peer's message closes it behind a final event, or this node aborts it.
+ */
+
+#include "memory.h"
+#include "trace.h"
+
+/* Several CPUs that open dialogues at once can pass the network's limit by one each. */
+bool tc_user_may_open(const struct tc_user *user)
+{
+	const struct tcap_settings *settings = tcap_settings(user->network);
+	struct tc_layer *tc = user->network->tc;
+	u64 limit = min_t(u64, settings->max_dialogues, tc_ids_capacity(&tc->ids));
+
+	return READ_ONCE(user->dialogues) < settings->socket_dialogues &&
+	       percpu_counter_compare(&tc->dialogues, limit) < 0;
+}
+
+/* It is idle, and has no path, until tc_dialogue_advance() or tc_dialogue_discard(). */
+struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle)
+{
+	struct tc_dialogue *dialogue = tc_dialogue_alloc(user);
+
+	if (unlikely(!dialogue))
+		return NULL;
+	dialogue->peer_id = (struct tcap_tid){};
+	dialogue->handle = handle;
+	dialogue->cookie = 0;
+	INIT_HLIST_HEAD(&dialogue->events);
+	memset(&dialogue->flags, 0, sizeof(dialogue->flags));
+	dialogue->invocations.count = 0;
+	dialogue->invocations.capacity = 0;
+	dialogue->rejects = NULL;
+	return dialogue;
+}
+
+void tc_dialogue_discard(struct tc_user *user, struct tc_dialogue *dialogue)
+{
+	tc_id_release(user, &dialogue->id);
+	tc_invocations_end(user, dialogue);
+	tc_dialogue_free(user, dialogue);
+}
+
+/* From a Begin, or from the first answer, which may name another context. */
+void tc_dialogue_take_context(struct tc_dialogue *dialogue, const struct tcap_portion *portion)
+{
+	const struct tcap_value *context = &portion->context;
+
+	dialogue->has_portion = portion->apdu;
+	if (!context->form || context->oid == dialogue->context.oid)
+		return;
+	dialogue->context_form = context->form;
+	dialogue->context_len = context->oid_len;
+	if (context->form == TCAP_CODE_OID)
+		memcpy(dialogue->context.oid, context->oid, context->oid_len);
+	else
+		dialogue->context.number = context->number;
+}
+
+static void tc_dialogue_set_state(struct tc_user *user, struct tc_dialogue *dialogue,
+				  enum tcap_dialogue_state state)
+{
+	if (state != dialogue->state)
+		trace_tcap_dialogue(user->network, user->id, dialogue->handle, dialogue->state,
+				    state);
+	dialogue->state = state;
+}
+
+/* After a Begin or a Continue, in either direction. */
+void tc_dialogue_advance(struct tc_user *user, struct tc_dialogue *dialogue,
+			 enum tcap_dialogue_state state)
+{
+	if (dialogue->state == TCAP_STATE_IDLE) {
+		tc_handles_add(user, dialogue);
+		percpu_counter_inc(&user->network->tc->dialogues);
+	}
+	tc_dialogue_set_state(user, dialogue, state);
+	dialogue->last_message = get_jiffies_64();
+	tc_timer_update(user, dialogue);
+}
+
+/* Nothing finds it any more. The last of its events, which must exist, frees it. */
+void tc_dialogue_close(struct tc_user *user, struct tc_dialogue *dialogue)
+{
+	tc_id_release(user, &dialogue->id);
+	tc_handles_remove(user, dialogue);
+	tc_timer_stop(user, dialogue);
+	tc_invocations_end(user, dialogue);
+	percpu_counter_dec(&user->network->tc->dialogues);
+	tc_dialogue_set_state(user, dialogue, TCAP_STATE_IDLE);
+}
+
+/* Tells the application, which takes no memory. The peer is the caller's business. */
+void tc_dialogue_abort(struct tc_user *user, struct tc_dialogue *dialogue,
+		       struct tc_verdict verdict)
+{
+	tc_dialogue_close(user, dialogue);
+	dialogue->abort = (struct tc_event){ .by_timer = verdict.reason == TCAP_REASON_GUARD };
+	dialogue->verdict = verdict;
+	tc_event_queue(user, &dialogue->abort, dialogue);
+}
+
+/* The application has ended it, and hears no more of it. */
+void tc_dialogue_forget(struct tc_user *user, struct tc_dialogue *dialogue)
+{
+	tc_dialogue_close(user, dialogue);
+	if (unlikely(!hlist_empty(&dialogue->events)))
+		tc_events_withdraw(user, dialogue);
+	tc_dialogue_free(user, dialogue);
+}

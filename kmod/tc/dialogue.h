@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A dialogue and its transaction. It belongs to one user, and is under its lock. */
+#ifndef TCAP_TC_DIALOGUE_H
+#define TCAP_TC_DIALOGUE_H
+
+#include "event.h"
+#include "ids.h"
+#include "invocation.h"
+#include "sccp/service.h"
+#include "timers.h"
+#include "variant.h"
+
+struct tc_context {
+	union {
+		s32 number;
+		u8 oid[TCAP_OID_MAX];
+	};
+};
+
+struct tc_dialogue {
+	struct tc_id id;		/* assigned when a message first carries it */
+	struct tcap_tid peer_id;
+	struct tc_dialogue *next;	/* in a bucket of handles, or among the spares */
+	u64 handle;
+	u64 cookie;
+	u64 last_message;
+	struct hlist_head events;	/* the unread ones */
+	struct sccp_path path;
+	struct tc_context context;
+
+	struct_group(flags,
+		     u8 state;		/* enum tcap_dialogue_state */
+		     u8 timer_place;	/* enum tc_timer_place */
+		     u8 context_form;	/* enum tcap_code_form */
+		     u8 context_len;
+		     bool has_portion;	/* its Begin had one */
+		     bool must_stay;	/* the peer withholds permission to release */
+		     bool peer_must_stay;	/* we have never given it */);
+
+	union {
+		struct {		/* while it is open */
+			union tc_timer timer;
+			struct tc_invocations invocations;
+			struct tc_rejects *rejects;
+		};
+		struct {		/* after this node has aborted it */
+			struct tc_event abort;
+			struct tc_verdict verdict;
+		};
+	};
+};
+
+static inline struct tcap_value tc_dialogue_context(const struct tc_dialogue *dialogue)
+{
+	return (struct tcap_value){
+		.oid = dialogue->context.oid,
+		.number = dialogue->context.number,
+		.form = dialogue->context_form,
+		.oid_len = dialogue->context_len,
+	};
+}
+
+/* An address without a point code keeps the old one, for the routing label. */
+static inline void tc_path_set_local(struct sccp_path *path, const struct sccp_addr *addr)
+{
+	u32 pc = path->local.pc;
+
+	path->local = *addr;
+	sccp_addr_imply_pc(&path->local, pc);
+}
+
+bool tc_user_may_open(const struct tc_user *user);
+struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle);
+void tc_dialogue_discard(struct tc_user *user, struct tc_dialogue *dialogue);
+void tc_dialogue_take_context(struct tc_dialogue *dialogue, const struct tcap_portion *portion);
+void tc_dialogue_advance(struct tc_user *user, struct tc_dialogue *dialogue,
+			 enum tcap_dialogue_state state);
+void tc_dialogue_close(struct tc_user *user, struct tc_dialogue *dialogue);
+void tc_dialogue_abort(struct tc_user *user, struct tc_dialogue *dialogue,
+		       struct tc_verdict verdict);
+void tc_dialogue_forget(struct tc_user *user, struct tc_dialogue *dialogue);
+
+#endif

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A network's transaction IDs: choosing them, and finding their dialogues. */
+#ifndef TCAP_TC_IDS_H
+#define TCAP_TC_IDS_H
+
+#include <linux/rhashtable-types.h>
+#include <linux/siphash.h>
+
+struct tc_dialogue;
+struct tc_user;
+
+/* A dialogue's entry. Lookups may meet it even after the dialogue was freed. */
+struct tc_id {
+	struct rhash_head node;
+	struct tc_user *owner;	/* NULL unless it is in the table */
+	u32 value;
+};
+
+struct tc_id_shard {
+	struct rhashtable table;
+	atomic_t counter;
+} ____cacheline_aligned;
+
+struct tc_ids {
+	struct tc_id_shard *shards;
+	u64 per_shard;
+	u32 first;
+	u32 shard_mixer;
+	u8 shard_bits;
+	u8 index_bits;
+	hsiphash_key_t key;
+};
+
+static inline u64 tc_ids_capacity(const struct tc_ids *ids)
+{
+	return ids->per_shard << ids->shard_bits;
+}
+
+int tc_id_assign(struct tc_user *user, struct tc_id *id);
+void tc_id_release(struct tc_user *user, struct tc_id *id);
+struct tc_dialogue *tc_id_lock_owner(struct tc_ids *ids, u32 value);
+
+int tc_ids_init(struct tc_ids *ids, u32 first, u32 last);
+void tc_ids_destroy(struct tc_ids *ids);
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A network's TC state. */
+
+#include <linux/slab.h>
+
+#include "layer.h"
+#include "network.h"
+
+int tc_layer_create(struct tcap_network *network)
+{
+	const struct tcap_settings *settings = tcap_settings(network);
+	struct tc_layer *tc = kzalloc(sizeof(*tc), GFP_KERNEL);
+
+	if (!tc)
+		return -ENOMEM;
+	tc->variant = settings->variant == TCAP_VARIANT_ANSI ? &tc_ansi : &tc_itu;
+	if (percpu_counter_init(&tc->dialogues, 0, GFP_KERNEL))
+		goto free;
+	if (tc_ids_init(&tc->ids, settings->tid_min, settings->tid_max))
+		goto destroy_counter;
+	network->tc = tc;
+	return 0;
+
+destroy_counter:
+	percpu_counter_destroy(&tc->dialogues);
+free:
+	kfree(tc);
+	return -ENOMEM;
+}
+
+void tc_layer_destroy(struct tcap_network *network)
+{
+	struct tc_layer *tc = network->tc;
+
+	if (!tc)
+		return;
+	tc_ids_destroy(&tc->ids);
+	percpu_counter_destroy(&tc->dialogues);
+	kfree(tc);
+}

@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The transaction state machine as the application drives it (Q.774 3.3.3).
+ * Each request checks, then sends, and only then changes anything.
+ */
+
+#include "compat.h"
+#include "output.h"
+
+/* Leaves the upper half, so that counting on from any handle cannot wrap. */
+#define TC_HANDLE_MAX	S64_MAX
+
+static bool tc_has_local_addr(const struct tc_request *request)
+{
+	return request->records & TC_RECORD(TCAP_REC_LOCAL_ADDR);
+}
+
+static int tc_check_local_addr(const struct tc_user *user, const struct tc_request *request)
+{
+	if (tc_has_local_addr(request) && request->local.flags & TCAP_ADDR_PC &&
+	    !tcap_is_own_pc(tcap_settings(user->network), request->local.pc))
+		return -EADDRNOTAVAIL;
+	return 0;
+}
+
+static __always_inline int tc_new_path(struct tc_user *user, const struct tc_request *request,
+				       struct sccp_path *path)
+{
+	if (!request->has_peer && !user->connected)
+		return -EDESTADDRREQ;
+	path->local = tc_has_local_addr(request) ? request->local : user->local;
+	path->peer = request->has_peer ? request->peer : user->peer;
+	path->peer_opc = TCAP_UNSET;
+	path->sls = user->next_sls++;
+
+	/* A translation on the way puts another point code in the label (Q.714 2.7.5.1). */
+	if (path->peer.flags & TCAP_ADDR_ROUTE_GT &&
+	    !(path->local.flags & (TCAP_ADDR_ROUTE_GT | TCAP_ADDR_PC))) {
+		path->local.flags = TCAP_ADDR_PC;
+		path->local.pc = tcap_settings(user->network)->point_codes[0];
+	}
+	return 0;
+}
+
+static noinline int tc_request_uni(struct tc_user *user, struct tc_request *request)
+{
+	struct sccp_path path;
+
+	if (request->msg->dialogue || !request->component_count)
+		return -EINVAL;
+	return tc_new_path(user, request, &path) ?: user->variant->make_portion(NULL, request) ?:
+	       tc_send_request(user, NULL, &path, request);
+}
+
+static int tc_check_handle(const struct tc_user *user, u64 handle)
+{
+	if (!(handle % 2))
+		return -EINVAL;
+	if (handle > TC_HANDLE_MAX)
+		return -ERANGE;
+	return handle < user->next_own_handle ? -ESTALE : 0;
+}
+
+static int tc_request_begin(struct tc_user *user, struct tc_request *request)
+{
+	u64 handle = request->msg->dialogue ?: user->next_own_handle;
+	struct tc_dialogue *dialogue;
+	int err, planned;
+
+	err = tc_check_handle(user, handle) ?: user->variant->make_portion(NULL, request);
+	if (unlikely(err))
+		return err;
+	if (unlikely(tc_user_is_full(user)))
+		return -ENOBUFS;
+	if (unlikely(!tc_user_may_open(user))) {
+		tcap_count(user->network, TCAP_STAT_tc_dialogue_limit);
+		return -ENOSPC;
+	}
+	dialogue = tc_dialogue_create(user, handle);
+	if (unlikely(!dialogue))
+		return -ENOMEM;
+
+	planned = tc_invocations_plan(user, dialogue, request);
+	err = min(planned, 0) ?: tc_new_path(user, request, &dialogue->path) ?:
+	      tc_id_assign(user, &dialogue->id) ?:
+	      tc_send_request(user, dialogue, &dialogue->path, request);
+	if (unlikely(err)) {
+		tc_dialogue_discard(user, dialogue);
+		return err;
+	}
+
+	user->next_own_handle = handle + 2;
+	dialogue->cookie = request->msg->cookie;
+	dialogue->peer_must_stay = request->msg->flags & TCAP_F_NO_PERMISSION;
+	tc_dialogue_take_context(dialogue, &request->portion);
+	tc_invocations_commit(user, dialogue, planned);
+	tc_dialogue_advance(user, dialogue, TCAP_STATE_INIT_SENT);
+	return 0;
+}
+
+/* Only the first answer can change the address (Q.774 3.2.1.2). */
+static noinline int tc_send_from_new_addr(struct tc_user *user, struct tc_dialogue *dialogue,
+					  const struct tc_request *request)
+{
+	struct sccp_path path = dialogue->path;
+	int err;
+
+	if (dialogue->state != TCAP_STATE_INIT_RECEIVED)
+		return -EPROTO;
+	tc_path_set_local(&path, &request->local);
+	err = tc_send_request(user, dialogue, &path, request);
+	if (!err)
+		dialogue->path = path;
+	return err;
+}
+
+static __always_inline int tc_send_within(struct tc_user *user, struct tc_dialogue *dialogue,
+					  struct tc_request *request)
+{
+	int err = user->variant->make_portion(dialogue, request);
+
+	if (unlikely(err))
+		return err;
+	if (unlikely(tc_has_local_addr(request)))
+		return tc_send_from_new_addr(user, dialogue, request);
+	return tc_send_request(user, dialogue, &dialogue->path, request);
+}
+
+static int tc_request_continue(struct tc_user *user, struct tc_dialogue *dialogue,
+			       struct tc_request *request)
+{
+	bool first = dialogue->state == TCAP_STATE_INIT_RECEIVED;
+	int err, planned;
+
+	if (dialogue->state == TCAP_STATE_INIT_SENT)
+		return -EINPROGRESS;
+	if (unlikely(tc_user_is_full(user)) && request->records & TC_RECORD(TCAP_INVOKE))
+		return -ENOBUFS;
+	planned = tc_invocations_plan(user, dialogue, request);
+	if (unlikely(planned < 0))
+		return planned;
+	err = first ? tc_id_assign(user, &dialogue->id) : 0;
+	err = err ?: tc_send_within(user, dialogue, request);
+	if (unlikely(err)) {
+		if (first)
+			tc_id_release(user, &dialogue->id);
+		return err;
+	}
+
+	if (first)
+		tc_dialogue_take_context(dialogue, &request->portion);
+	dialogue->cookie = request->msg->cookie ?: dialogue->cookie;
+	dialogue->peer_must_stay &= !!(request->msg->flags & TCAP_F_NO_PERMISSION);
+	tc_invocations_commit(user, dialogue, planned);
+	tc_dialogue_advance(user, dialogue, TCAP_STATE_ACTIVE);
+	return 0;
+}
+
+static int tc_send_end(struct tc_user *user, struct tc_dialogue *dialogue,
+		       struct tc_request *request)
+{
+	int planned;
+
+	if (request->msg->flags & TCAP_F_PREARRANGED)
+		return 0;
+	if (dialogue->state == TCAP_STATE_INIT_SENT)
+		return request->records ? -EINPROGRESS : 0;
+	if (unlikely(dialogue->must_stay))
+		return -EPERM;
+	planned = request->concerns_invocations ? tc_invocations_plan(user, dialogue, request) : 0;
+	return min(planned, 0) ?: tc_send_within(user, dialogue, request);
+}
+
+/* The way to the peer may be gone; that must not keep the dialogue open. */
+static noinline int tc_send_user_abort(struct tc_user *user, struct tc_dialogue *dialogue,
+				       struct tc_request *request)
+{
+	int err;
+
+	if (dialogue->state == TCAP_STATE_INIT_SENT)
+		return request->msg->reason ? -EPROTO : 0;
+	err = tc_send_within(user, dialogue, request);
+	if (!err || err == -EAGAIN || err == -EPROTO || err == -EMSGSIZE)
+		return err;
+	tcap_drop(user->network, TCAP_STAT_drop_reply_unsent);
+	return 0;
+}
+
+static noinline int tc_request_local(struct tc_user *user, struct tc_dialogue *dialogue,
+				     const struct tc_request *request)
+{
+	int planned = tc_invocations_plan(user, dialogue, request);
+
+	if (planned < 0)
+		return planned;
+	dialogue->cookie = request->msg->cookie ?: dialogue->cookie;
+	tc_invocations_commit(user, dialogue, planned);
+	tc_timer_update(user, dialogue);
+	return 0;
+}
+
+static int tc_request_dispatch(struct tc_user *user, struct tc_request *request)
+{
+	enum tcap_primitive type = request->msg->type;
+	struct tc_dialogue *dialogue;
+	int err;
+
+	if (type == TCAP_BEGIN)
+		return tc_request_begin(user, request);
+	if (type == TCAP_UNI)
+		return tc_request_uni(user, request);
+
+	dialogue = tc_handles_find(&user->handles, request->msg->dialogue);
+	if (unlikely(!dialogue))
+		return -ENOENT;
+	if (type == TCAP_CONTINUE)
+		return tc_request_continue(user, dialogue, request);
+	if (type == TCAP_LOCAL)
+		return tc_request_local(user, dialogue, request);
+
+	err = type == TCAP_END ? tc_send_end(user, dialogue, request) :
+				 tc_send_user_abort(user, dialogue, request);
+	if (likely(!err))
+		tc_dialogue_forget(user, dialogue);
+	return err;
+}
+
+/* Called under SRCU. It uses @request up, even if it fails. */
+int tc_request_run(struct tc_user *user, struct tc_request *request)
+{
+	int err;
+
+	mutex_lock(&user->lock);
+	/* Before the message leaves, for its return may overtake this thread. */
+	if (unlikely(request->msg->flags & TCAP_F_RETURN))
+		WRITE_ONCE(user->wants_notices, true);
+	err = tc_check_local_addr(user, request) ?: tc_request_dispatch(user, request);
+	if (!request->more || unlikely(err))
+		tc_user_flush(user);
+	mutex_unlock(&user->lock);
+	return err;
+}

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * TC has three timers:
+ *
+ * - an invocation's, from the invoke until its last outcome;
+ * - the reject timer, from then on; nothing happens when it runs out;
+ * - the guard timer, from a dialogue's last message either way.
+ *
+ * A dialogue is queued once, for the first of them. Most end within a second,
+ * so it starts on a plain list, and a worker sorts what is still there. A time
+ * that moves later is left alone: the worker then finds nothing due.
+ */
+
+#include "output.h"
+#include "user.h"
+
+#define TC_SORT_DELAY		HZ
+#define TC_MEMORY_RETRY		(HZ / 10)
+/* Dialogues that the worker sorts, and expires, before it lets go of the lock. */
+#define TC_SORT_BUDGET		256
+#define TC_EXPIRY_BUDGET	64
+/*
+ * Timeouts wait while this many are unread, so that a burst of them does not
+ * get in front of live traffic; but not for an application that has stopped.
+ */
+#define TC_UNREAD_MAX		1024
+#define TC_READER_PATIENCE	HZ
+
+static u64 tc_guard_deadline(const struct tc_user *user, const struct tc_dialogue *dialogue)
+{
+	u32 guard = READ_ONCE(user->guard) ?: tcap_settings(user->network)->guard_timer;
+
+	return guard ? tc_deadline(dialogue->last_message, guard) : U64_MAX;
+}
+
+static u64 tc_next_deadline(const struct tc_user *user, struct tc_dialogue *dialogue, u64 now)
+{
+	const struct tc_invocation *invocation = tc_invocation_list(&dialogue->invocations);
+	u64 next = tc_guard_deadline(user, dialogue);
+	unsigned int left;
+
+	for (left = dialogue->invocations.count; left; left--, invocation++) {
+		if (invocation->state == TCAP_INVOCATION_SENT)
+			next = min(next, now + tc_invocation_remaining(invocation, now));
+	}
+	return next;
+}
+
+/* The timer wheel fires up to an eighth late, so this aims early. */
+static noinline void tc_timers_schedule(struct tc_timers *timers, u64 when, u64 now)
+{
+	unsigned long delay = when > now ? when - now : 0;
+
+	timers->due = when;
+	mod_delayed_work(tcap_wq, &timers->work, delay - delay / 8);
+}
+
+void tc_timer_stop(struct tc_user *user, struct tc_dialogue *dialogue)
+{
+	if (dialogue->timer_place == TC_TIMER_FRESH)
+		__list_del_entry(&dialogue->timer.fresh);
+	else if (dialogue->timer_place == TC_TIMER_SORTED)
+		timerqueue_del(&user->timers.sorted, &dialogue->timer.sorted);
+	dialogue->timer_place = TC_TIMER_OFF;
+}
+
+/* Called after anything that may have brought one of the dialogue's times forward. */
+void tc_timer_update(struct tc_user *user, struct tc_dialogue *dialogue)
+{
+	u64 now = get_jiffies_64(), next = tc_next_deadline(user, dialogue, now);
+	struct tc_timers *timers = &user->timers;
+
+	if (dialogue->timer_place == TC_TIMER_SORTED) {
+		if (dialogue->timer.sorted.expires <= next)
+			return;
+		tc_timer_stop(user, dialogue);
+	}
+	if (dialogue->timer_place == TC_TIMER_OFF) {
+		list_add_tail(&dialogue->timer.fresh, &timers->fresh);
+		dialogue->timer_place = TC_TIMER_FRESH;
+	}
+	next = min(next, now + TC_SORT_DELAY);
+	if (unlikely(next < timers->due))
+		tc_timers_schedule(timers, next, now);
+}
+
+static void tc_timer_sort(struct tc_user *user, struct tc_dialogue *dialogue, u64 when)
+{
+	tc_timer_stop(user, dialogue);
+	if (when == U64_MAX)
+		return;
+	timerqueue_init(&dialogue->timer.sorted);
+	dialogue->timer.sorted.expires = when;
+	timerqueue_add(&user->timers.sorted, &dialogue->timer.sorted);
+	dialogue->timer_place = TC_TIMER_SORTED;
+}
+
+/* Returns when to try again if the dialogue has to wait, and else 0. */
+static u64 tc_timer_expire(struct tc_user *user, struct tc_dialogue *dialogue, u64 now)
+{
+	if (tc_guard_deadline(user, dialogue) > now) {
+		if (tc_invocations_expire(user, dialogue, now))
+			tc_timer_sort(user, dialogue, now + TC_MEMORY_RETRY);
+		else
+			tc_timer_sort(user, dialogue, tc_next_deadline(user, dialogue, now));
+		return 0;
+	}
+	if (tc_send_bulk_abort(user, dialogue, TCAP_REASON_GUARD))
+		return now + 1;
+	tcap_count(user->network, TCAP_STAT_tc_guard_timeout);
+	tc_dialogue_abort(user, dialogue, (struct tc_verdict){ TCAP_REASON_GUARD });
+	return 0;
+}
+
+/* Returns when there is more to do. */
+static u64 tc_timers_expire(struct tc_user *user, u64 now)
+{
+	struct tc_timers *timers = &user->timers;
+	struct timerqueue_node *first;
+	unsigned int budget;
+	u64 retry;
+
+	for (budget = TC_EXPIRY_BUDGET; (first = timerqueue_getnext(&timers->sorted)); budget--) {
+		if (first->expires > now || !budget)
+			return first->expires;
+		timers->paused = timers->unread >= TC_UNREAD_MAX &&
+				 jiffies - timers->last_read < TC_READER_PATIENCE;
+		if (timers->paused)
+			return now + TC_READER_PATIENCE;
+		retry = tc_timer_expire(user, container_of(first, struct tc_dialogue, timer.sorted),
+					now);
+		if (retry)
+			return retry;
+	}
+	return U64_MAX;
+}
+
+static void tc_timers_work(struct work_struct *work)
+{
+	struct tc_user *user = container_of(work, struct tc_user, timers.work.work);
+	struct tc_timers *timers = &user->timers;
+	int idx = srcu_read_lock(&tcap_srcu);
+	struct tc_dialogue *dialogue;
+	unsigned int budget;
+	u64 now, next;
+
+	mutex_lock(&user->lock);
+	now = get_jiffies_64();
+	for (budget = TC_SORT_BUDGET; budget && !list_empty(&timers->fresh); budget--) {
+		dialogue = list_first_entry(&timers->fresh, struct tc_dialogue, timer.fresh);
+		tc_timer_sort(user, dialogue, tc_next_deadline(user, dialogue, now));
+	}
+	next = tc_timers_expire(user, now);
+	tc_user_flush(user);
+
+	timers->due = U64_MAX;
+	if (!list_empty(&timers->fresh))
+		next = now;
+	if (next != U64_MAX)
+		tc_timers_schedule(timers, next, now);
+	mutex_unlock(&user->lock);
+	srcu_read_unlock(&tcap_srcu, idx);
+}
+
+void tc_timers_event_queued(struct tc_timers *timers)
+{
+	if (!timers->unread++)
+		timers->last_read = jiffies;
+}
+
+void tc_timers_event_gone(struct tc_timers *timers)
+{
+	if (--timers->unread > TC_UNREAD_MAX / 2 || !timers->paused)
+		return;
+	timers->paused = false;
+	tc_timers_schedule(timers, 0, 0);
+}
+
+void tc_timers_init(struct tc_timers *timers)
+{
+	INIT_LIST_HEAD(&timers->fresh);
+	timerqueue_init_head(&timers->sorted);
+	timers->due = U64_MAX;
+	INIT_DELAYED_WORK(&timers->work, tc_timers_work);
+}
