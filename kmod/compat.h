@@ -4,6 +4,7 @@
 #define TCAP_COMPAT_H
 
 #include <linux/compiler.h>
+#include <linux/uio.h>
 
 /* Linux 6.9 */
 #ifndef __uninitialized
@@ -13,5 +14,17 @@
 #define __uninitialized
 #endif
 #endif
+
+/* Linux 6.10 has copy_to_iter_full(). */
+static __always_inline bool tcap_copy_to_iter_full(const void *from, size_t len,
+						   struct iov_iter *to)
+{
+	size_t copied = copy_to_iter(from, len, to);
+
+	if (likely(copied == len))
+		return true;
+	iov_iter_revert(to, copied);
+	return false;
+}
 
 #endif

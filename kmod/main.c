@@ -6,18 +6,18 @@
 #include "netlink/family.h"
 #include "network.h"
 #include "socket/sock.h"
-#include "tc/dialogue.h"
+#include "tc/memory.h"
 
 static int __init tcap_init(void)
 {
 	int err;
 
-	err = tc_dialogues_init();
+	err = tc_memory_init();
 	if (err)
 		return err;
 	err = tcap_networks_init();
 	if (err)
-		goto exit_dialogues;
+		goto exit_memory;
 	err = tcap_netlink_init();
 	if (err)
 		goto exit_networks;
@@ -31,8 +31,8 @@ exit_netlink:
 	tcap_netlink_exit();
 exit_networks:
 	tcap_networks_exit();
-exit_dialogues:
-	tc_dialogues_exit();
+exit_memory:
+	tc_memory_exit();
 	return err;
 }
 
@@ -41,7 +41,7 @@ static void __exit tcap_exit(void)
 	tcap_family_exit();
 	tcap_netlink_exit();
 	tcap_networks_exit();
-	tc_dialogues_exit();
+	tc_memory_exit();
 }
 
 module_init(tcap_init);

@@ -7,6 +7,7 @@
 #include <net/netns/generic.h>
 
 #include "m3ua/mtp.h"
+#include "netlink/notify.h"
 #include "network.h"
 #include "sccp/service.h"
 #include "socket/table.h"
@@ -89,11 +90,8 @@ int tcap_network_change(struct tcap_network *network, const struct tcap_settings
 	return 0;
 }
 
-/* M3UA stops first, so that nothing arrives while the layers above it go. */
 static void tcap_network_free(struct tcap_network *network)
 {
-	if (network->m3ua)
-		m3ua_layer_stop(network);
 	sccp_layer_destroy(network);
 	m3ua_layer_destroy(network);
 	tc_layer_destroy(network);
@@ -129,10 +127,12 @@ struct tcap_network *tcap_network_create(struct net *net, const char *name,
 	return network;
 }
 
-/* No socket may be bound to it. */
+/* No socket may be bound. M3UA stops first, so that nothing arrives any more. */
 void tcap_network_destroy(struct tcap_network *network)
 {
 	list_del(&network->node);
+	m3ua_layer_stop(network);
+	tcap_notify_network(network, TCAP_CMD_NETWORK_DEL);
 	tcap_network_free(network);
 }
 

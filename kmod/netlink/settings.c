@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading, checking and reporting the settings that a table describes. */
+
+#include "settings.h"
+
+static u32 tcap_setting_get(const struct tcap_setting *setting, const void *settings)
+{
+	return *(const u32 *)(settings + setting->offset);
+}
+
+static int tcap_setting_refuse(struct genl_info *info, const struct nlattr *attr,
+			       const char *sentence, int err)
+{
+	NL_SET_BAD_ATTR(info->extack, attr);
+	info->extack->_msg = sentence;
+	return err;
+}
+
+void tcap_settings_reset(const struct tcap_setting *table, void *settings)
+{
+	for (; table->attr; table++)
+		*(u32 *)(settings + table->offset) = table->initial;
+}
+
+/* Changes those that @attrs have. */
+int tcap_settings_read(const struct tcap_setting *table, void *settings,
+		       struct nlattr * const *attrs, struct genl_info *info)
+{
+	u32 value;
+
+	for (; table->attr; table++) {
+		if (!attrs[table->attr])
+			continue;
+		value = nla_get_u32(attrs[table->attr]);
+		if ((value < table->min || value > table->max) &&
+		    (value != TCAP_UNSET || table->initial != TCAP_UNSET))
+			return tcap_setting_refuse(info, attrs[table->attr], table->range_error,
+						   -ERANGE);
+		*(u32 *)(settings + table->offset) = value;
+	}
+	return 0;
+}
+
+int tcap_settings_check_fixed(const struct tcap_setting *table, const void *old, const void *new,
+			      struct genl_info *info)
+{
+	for (; table->attr; table++) {
+		if (table->fixed_error &&
+		    tcap_setting_get(table, old) != tcap_setting_get(table, new))
+			return tcap_setting_refuse(info, info->attrs[table->attr],
+						   table->fixed_error, -EOPNOTSUPP);
+	}
+	return 0;
+}
+
+int tcap_settings_put(const struct tcap_setting *table, const void *settings, struct sk_buff *skb)
+{
+	for (; table->attr; table++) {
+		if (nla_put_u32(skb, table->attr, tcap_setting_get(table, settings)))
+			return -EMSGSIZE;
+	}
+	return 0;
+}

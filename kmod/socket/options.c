@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The options at level SOL_TCAP. */
+
+#include "sock.h"
+
+#define TCAP_EVENTS_ALL	(TCAP_EVENT_POINT_CODE | TCAP_EVENT_SUBSYSTEM | TCAP_EVENT_CONGESTION)
+
+int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, unsigned int len)
+{
+	struct tc_user *user = &tcap_sk(sock->sk)->user;
+	u32 value;
+
+	if (level != SOL_TCAP || name < TCAP_EVENTS || name > TCAP_DRAIN)
+		return -ENOPROTOOPT;
+	if (len != sizeof(value))
+		return -EINVAL;
+	if (copy_from_sockptr(&value, from, sizeof(value)))
+		return -EFAULT;
+
+	switch (name) {
+	case TCAP_EVENTS:
+		if (value & ~TCAP_EVENTS_ALL)
+			return -EOPNOTSUPP;
+		WRITE_ONCE(user->event_mask, value);
+		return 0;
+	case TCAP_GUARD:
+		if (value > TCAP_TIMEOUT_MAX)
+			return -ERANGE;
+		WRITE_ONCE(user->guard, value);
+		return 0;
+	default:
+		if (value != 1)
+			return -EINVAL;
+		mutex_lock(&user->lock);
+		WRITE_ONCE(user->listening, false);
+		mutex_unlock(&user->lock);
+		return 0;
+	}
+}
+
+static int tcap_get_option(struct tcap_sock *tsk, int name, u64 *value)
+{
+	const struct tc_user *user = &tsk->user;
+
+	switch (name) {
+	case TCAP_EVENTS:
+		*value = READ_ONCE(user->event_mask);
+		return 0;
+	case TCAP_GUARD:
+		*value = READ_ONCE(user->guard);
+		return 0;
+	case TCAP_DRAIN:
+		*value = !user->listening && !hlist_unhashed_lockless(&tsk->listener_node);
+		return 0;
+	case TCAP_DIALOGUES:
+		*value = user->dialogues;
+		return 0;
+	case TCAP_VARIANT:
+		if (!tcap_sock_is_bound(tsk))
+			return -ENOTCONN;
+		*value = user->variant == &tc_ansi ? TCAP_VARIANT_ANSI : TCAP_VARIANT_ITU;
+		return 0;
+	case TCAP_NEXT_HANDLE:
+		*value = user->next_own_handle;
+		return 0;
+	default:
+		return -ENOPROTOOPT;
+	}
+}
+
+int tcap_getsockopt(struct socket *sock, int level, int name, char __user *to, int __user *len)
+{
+	int size = name == TCAP_NEXT_HANDLE ? sizeof(u64) : sizeof(u32), room, err;
+	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	u64 wide;
+	u32 narrow;
+
+	if (level != SOL_TCAP)
+		return -ENOPROTOOPT;
+	mutex_lock(&tsk->user.lock);
+	err = tcap_get_option(tsk, name, &wide);
+	mutex_unlock(&tsk->user.lock);
+	if (err)
+		return err;
+
+	if (get_user(room, len))
+		return -EFAULT;
+	if (room < size)
+		return -EINVAL;
+	narrow = wide;
+	if (size == sizeof(wide) ? copy_to_user(to, &wide, sizeof(wide)) :
+				   copy_to_user(to, &narrow, sizeof(narrow)))
+		return -EFAULT;
+	return put_user(size, len);
+}

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/* recvmsg() and poll(). Both read the links that were left to this socket. */
+
+#include <asm/ioctls.h>
+#include <linux/sched/signal.h>
+
+#include "compat.h"
+#include "sock.h"
+#include "table.h"
+
+/* Called when the queue ceases to be empty. A receiver wakes the next one. */
+void tcap_socket_wake_reader(struct tc_user *user)
+{
+	struct sock *sk = &container_of(user, struct tcap_sock, user)->sk;
+
+	if (wq_has_sleeper(user->reader.wait))
+		wake_up_interruptible_sync_poll(user->reader.wait, EPOLLIN | EPOLLRDNORM);
+	sk_wake_async(sk, SOCK_WAKE_WAITD, POLL_IN);
+}
+
+/* Returns whether an event seems to be there. */
+static __always_inline bool tcap_fetch(struct tc_user *user)
+{
+	int idx;
+
+	m3ua_reader_arrive(&user->reader);
+	if (tc_user_has_events(user))
+		return true;
+	if (!m3ua_reader_has_work(&user->reader))
+		return false;
+	idx = srcu_read_lock(&tcap_srcu);
+	m3ua_reader_drain(user->network, &user->reader);
+	srcu_read_unlock(&tcap_srcu, idx);
+	return tc_user_has_events(user);
+}
+
+static int tcap_wait_for_work(struct tcap_sock *tsk, long *timeout)
+{
+	struct tc_user *user = &tsk->user;
+	DEFINE_WAIT(wait);
+
+	if (!*timeout)
+		return -EAGAIN;
+	if (signal_pending(current))
+		return sock_intr_errno(*timeout);
+	atomic_inc(&tsk->receivers);
+	prepare_to_wait_exclusive(user->reader.wait, &wait, TASK_INTERRUPTIBLE);
+	if (!tc_user_has_events(user) && !m3ua_reader_has_work(&user->reader))
+		*timeout = schedule_timeout(*timeout);
+	finish_wait(user->reader.wait, &wait);
+	atomic_dec(&tsk->receivers);
+	return 0;
+}
+
+/*
+ * The lock's holder must not wait for a page of the application's, so a fault
+ * gives -EFAULT here, and @len says how much to bring in for another try. An
+ * empty queue gives -EAGAIN.
+ */
+static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr *msg, size_t size,
+					   int flags, size_t *len)
+{
+	struct tc_reading reading __uninitialized;
+	bool copied;
+
+	if (unlikely(!tc_event_peek(&tsk->user, &reading)))
+		return -EAGAIN;
+	*len = min_t(size_t, reading.len, size);
+	if (unlikely(*len < reading.len)) {
+		if (!(flags & MSG_PEEK && flags & MSG_TRUNC))
+			return -EMSGSIZE;
+		msg->msg_flags |= MSG_TRUNC;
+	}
+
+	pagefault_disable();
+	copied = tcap_copy_to_iter_full(reading.msg, *len, &msg->msg_iter);
+	pagefault_enable();
+	if (unlikely(!copied))
+		return -EFAULT;
+	if (msg->msg_name)
+		msg->msg_namelen = reading.peer ? tcap_export_name(tsk, reading.peer, msg->msg_name) : 0;
+	if (likely(!(flags & MSG_PEEK)))
+		tc_event_consume(&tsk->user);
+	return reading.len;
+}
+
+int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags)
+{
+	long timeout = sock_rcvtimeo(sock->sk, flags & MSG_DONTWAIT);
+	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	struct tc_user *user = &tsk->user;
+	size_t len;
+	int ret;
+
+	if (unlikely(!tcap_sock_is_bound(tsk)))
+		return -ENOTCONN;
+	if (unlikely(flags & (MSG_OOB | MSG_ERRQUEUE)))
+		return -EOPNOTSUPP;
+	/* recvmmsg() leaves an error here that came after its first event. */
+	ret = sock_error(sock->sk);
+
+	while (!ret) {
+		if (!tcap_fetch(user)) {
+			ret = tcap_wait_for_work(tsk, &timeout);
+			continue;
+		}
+		mutex_lock(&user->lock);
+		ret = tcap_take_event(tsk, msg, size, flags, &len);
+		if (unlikely(atomic_read(&tsk->receivers)) && tc_user_has_events(user))
+			tcap_socket_wake_reader(user);
+		mutex_unlock(&user->lock);
+
+		if (unlikely(ret == -EAGAIN))
+			ret = 0;
+		else if (unlikely(ret == -EFAULT) && !fault_in_iov_iter_writeable(&msg->msg_iter, len))
+			ret = signal_pending(current) ? sock_intr_errno(timeout) : 0;
+	}
+	return ret;
+}
+
+/* It reads the links itself, for POLLIN must mean that recvmsg() will not block. */
+__poll_t tcap_poll(struct file *file, struct socket *sock, poll_table *wait)
+{
+	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	__poll_t mask = 0;
+
+	sock_poll_wait(file, sock, wait);
+	if (READ_ONCE(sock->sk->sk_err))
+		mask |= EPOLLERR;
+	if (!test_bit(SOCK_NOSPACE, &sock->flags))
+		mask |= EPOLLOUT | EPOLLWRNORM;
+	if (tcap_sock_is_bound(tsk) && (poll_requested_events(wait) & (EPOLLIN | EPOLLRDNORM)) &&
+	    tcap_fetch(&tsk->user))
+		mask |= EPOLLIN | EPOLLRDNORM;
+	return mask;
+}
+
+int tcap_ioctl(struct socket *sock, unsigned int cmd, unsigned long arg)
+{
+	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	struct tc_reading reading = {};
+
+	if (cmd != FIONREAD)
+		return -ENOIOCTLCMD;
+	if (tcap_sock_is_bound(tsk) && tcap_fetch(&tsk->user)) {
+		mutex_lock(&tsk->user.lock);
+		tc_event_peek(&tsk->user, &reading);
+		mutex_unlock(&tsk->user.lock);
+	}
+	return put_user(reading.len, (int __user *)arg);
+}

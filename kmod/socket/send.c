@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0
+/* sendmsg(): one request, and the wait for a full link. */
+
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+
+#include "compat.h"
+#include "sock.h"
+#include "table.h"
+#include "tc/request.h"
+
+/* Most requests are no longer, and need no allocation. */
+#define TCAP_STACK_REQUEST	384
+
+static int tcap_send_once(struct tcap_sock *tsk, const struct msghdr *msg, const void *datagram,
+			  size_t len)
+{
+	struct tc_request request __uninitialized;
+	struct tc_user *user = &tsk->user;
+	int err, idx;
+
+	err = tc_request_parse(user, datagram, len, &request);
+	if (unlikely(err))
+		return err;
+	request.more = msg->msg_flags & (MSG_MORE | MSG_BATCH);
+	request.has_peer = msg->msg_namelen && request.msg->type <= TCAP_BEGIN;
+	if (request.has_peer && tcap_import_peer(tsk, msg->msg_name, msg->msg_namelen, &request.peer))
+		return -EINVAL;
+	if (unlikely(request.records & TC_RECORD(TCAP_REC_LOCAL_ADDR)) &&
+	    request.local.ssn != user->local.ssn &&
+	    !tcap_may_use_ssn(user->network, request.local.ssn))
+		return -EACCES;
+
+	idx = srcu_read_lock(&tcap_srcu);
+	err = tc_request_run(user, &request);
+	srcu_read_unlock(&tcap_srcu, idx);
+	return err;
+}
+
+/* Withdraws POLLOUT, unless a link got room since the table's count was @room. */
+static void tcap_block_sender(struct tcap_sock *tsk, int room)
+{
+	struct tcap_network *network = tsk->user.network;
+	int idx;
+
+	set_bit(SOCK_NOSPACE, &tsk->sk.sk_socket->flags);
+	sk_set_bit(SOCKWQ_ASYNC_NOSPACE, &tsk->sk);
+	/* Fully ordered; pairs with tcap_sockets_wake_senders(). */
+	xchg(&network->sockets->has_blocked, true);
+	if (atomic_read(&network->sockets->room) == room)
+		return;
+	idx = srcu_read_lock(&tcap_srcu);
+	tcap_sockets_wake_senders(network);
+	srcu_read_unlock(&tcap_srcu, idx);
+}
+
+/* The first try did not note the count of room, which every sender would share. */
+static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr *msg,
+				     const void *datagram, size_t len)
+{
+	long timeout = sock_sndtimeo(&tsk->sk, msg->msg_flags & MSG_DONTWAIT), left;
+	const atomic_t *count = &tsk->user.network->sockets->room;
+	int room, err;
+
+	for (;; timeout = left) {
+		room = atomic_read_acquire(count);
+		err = tcap_send_once(tsk, msg, datagram, len);
+		if (err != -EAGAIN)
+			return err;
+		tcap_block_sender(tsk, room);
+		if (!timeout)
+			return err;
+		left = wait_event_interruptible_timeout(*tsk->user.reader.wait,
+							atomic_read(count) != room, timeout);
+		if (signal_pending(current))
+			return sock_intr_errno(timeout);
+		cond_resched();
+	}
+}
+
+/* sendmmsg() stops at the first error, so that ends the batch. */
+static noinline void tcap_end_batch(struct tc_user *user)
+{
+	int idx = srcu_read_lock(&tcap_srcu);
+
+	mutex_lock(&user->lock);
+	tc_user_flush(user);
+	mutex_unlock(&user->lock);
+	srcu_read_unlock(&tcap_srcu, idx);
+}
+
+static __always_inline int tcap_send_from(struct tcap_sock *tsk, struct msghdr *msg, void *copy,
+					  size_t len)
+{
+	int err;
+
+	if (unlikely(!copy_from_iter_full(copy, len, &msg->msg_iter)))
+		return -EFAULT;
+	err = tcap_send_once(tsk, msg, copy, len);
+	return unlikely(err == -EAGAIN) ? tcap_send_slowly(tsk, msg, copy, len) : err;
+}
+
+static noinline int tcap_send_large(struct tcap_sock *tsk, struct msghdr *msg, size_t len)
+{
+	void *copy;
+	int err;
+
+	if (len > TCAP_MSG_MAX)
+		return -EMSGSIZE;
+	copy = kmalloc(len, GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
+	if (!copy)
+		return -ENOMEM;
+	err = tcap_send_from(tsk, msg, copy, len);
+	kfree(copy);
+	return err;
+}
+
+int tcap_sendmsg(struct socket *sock, struct msghdr *msg, size_t len)
+{
+	u8 copy[TCAP_STACK_REQUEST] __aligned(8) __uninitialized;
+	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	int err;
+
+	if (unlikely(!tcap_sock_is_bound(tsk)))
+		return -ENOTCONN;
+	if (unlikely(msg->msg_flags & MSG_OOB))
+		err = -EOPNOTSUPP;
+	else if (unlikely(msg->msg_controllen))
+		err = -EINVAL;
+	else if (likely(len <= sizeof(copy)))
+		err = tcap_send_from(tsk, msg, copy, len);
+	else
+		err = tcap_send_large(tsk, msg, len);
+
+	if (likely(!err))
+		return len;
+	tcap_end_batch(&tsk->user);
+	return err;
+}

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An AF_TCAP socket. */
+#ifndef TCAP_SOCKET_SOCK_H
+#define TCAP_SOCKET_SOCK_H
+
+#include <net/sock.h>
+
+#include "tc/user.h"
+
+struct tcap_sock {
+	struct sock sk;
+	bool bound;			/* publishes @user; never cleared */
+	atomic_t receivers;		/* threads that sleep in recvmsg() */
+
+	/* In the network's table, under tcap_config_lock and SRCU. */
+	struct list_head node;
+	struct hlist_node listener_node;	/* from the first listen() until close() */
+
+	struct tc_user user;
+};
+
+extern int tcap_family;
+
+static inline struct tcap_sock *tcap_sk(struct sock *sk)
+{
+	return container_of(sk, struct tcap_sock, sk);
+}
+
+static inline bool tcap_sock_is_bound(const struct tcap_sock *tsk)
+{
+	/* Pairs with tcap_bind(). */
+	return smp_load_acquire(&tsk->bound);
+}
+
+int tcap_import_peer(const struct tcap_sock *tsk, const void *name, int len,
+		     struct sccp_addr *peer);
+int tcap_export_name(const struct tcap_sock *tsk, const struct sccp_addr *addr, void *name);
+
+int tcap_sendmsg(struct socket *sock, struct msghdr *msg, size_t len);
+int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags);
+__poll_t tcap_poll(struct file *file, struct socket *sock, poll_table *wait);
+int tcap_ioctl(struct socket *sock, unsigned int cmd, unsigned long arg);
+int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t value, unsigned int len);
+int tcap_getsockopt(struct socket *sock, int level, int name, char __user *value,
+		    int __user *len);
+
+int tcap_family_init(void);
+void tcap_family_exit(void);
+
+#endif

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which sockets a network has, who may bind them, and which gets a new dialogue. */
+
+#include <linux/cred.h>
+#include <linux/slab.h>
+
+#include "sock.h"
+#include "table.h"
+
+#define tcap_for_each_socket(tsk, table) \
+	list_for_each_entry_srcu(tsk, &(table)->sockets, node, tcap_may_read())
+#define tcap_for_each_listener(tsk, subsystem) \
+	hlist_for_each_entry_srcu(tsk, &(subsystem)->listeners, listener_node, tcap_may_read())
+
+bool tcap_ssn_is_bound(const struct tcap_network *network, u8 ssn)
+{
+	return READ_ONCE(network->sockets->subsystems[ssn].bound);
+}
+
+bool tcap_ssn_is_equipped(const struct tcap_network *network, u8 ssn)
+{
+	return READ_ONCE(network->sockets->subsystems[ssn].equipped);
+}
+
+/* 0 if the socket does not take it. The title counts first, then the point code. */
+static unsigned int tcap_listener_rank(const struct tc_user *user, const struct sccp_addr *called,
+				       u32 dpc)
+{
+	const struct sccp_addr *bound = &user->local;
+	bool has_pc = bound->flags & TCAP_ADDR_PC;
+
+	if (!READ_ONCE(user->listening) ||
+	    (has_pc && bound->pc != dpc && dpc != tcap_settings(user->network)->service_pc))
+		return 0;
+	if (!bound->gti)
+		return 4 + has_pc;
+	return (sccp_same_digits(bound, called) ? 6 : 2) + has_pc;
+}
+
+/* A socket that would refuse comes behind its equals. */
+static unsigned int tcap_listener_score(const struct tc_user *user, const struct sccp_addr *called,
+					u32 dpc)
+{
+	unsigned int rank = tcap_listener_rank(user, called, dpc);
+	bool has_room = READ_ONCE(user->queued) <= tc_user_rcvbuf(user) / 2 &&
+			!READ_ONCE(user->congested) &&
+			READ_ONCE(user->dialogues) < tcap_settings(user->network)->socket_dialogues;
+
+	return rank ? 2 * rank + has_room : 0;
+}
+
+static noinline struct tc_user *tcap_choose_among(struct tcap_socket_table *table,
+						  const struct sccp_addr *called, u32 dpc)
+{
+	const struct tcap_subsystem *subsystem = &table->subsystems[called->ssn];
+	unsigned int score, best = 1, equals = 0, turn;
+	struct tc_user *chosen = NULL;
+	struct tcap_sock *tsk;
+
+	tcap_for_each_listener(tsk, subsystem) {
+		score = tcap_listener_score(&tsk->user, called, dpc);
+		if (score > best) {
+			best = score;
+			equals = 0;
+			chosen = &tsk->user;
+		}
+		equals += score == best;
+	}
+	if (equals < 2)
+		return chosen;
+
+	turn = this_cpu_inc_return(table->turns->of_ssn[called->ssn]) % equals;
+	tcap_for_each_listener(tsk, subsystem) {
+		if (tcap_listener_score(&tsk->user, called, dpc) == best && !turn--)
+			return &tsk->user;
+	}
+	return chosen;
+}
+
+/* The listener for a Begin or Unidirectional, or NULL. */
+struct tc_user *tcap_sockets_choose(struct tcap_network *network, const struct sccp_addr *called,
+				    u32 dpc)
+{
+	struct tcap_sock *tsk;
+
+	tcap_for_each_listener(tsk, &network->sockets->subsystems[called->ssn]) {
+		if (rcu_access_pointer(hlist_next_rcu(&tsk->listener_node)))
+			return tcap_choose_among(network->sockets, called, dpc);
+		if (tcap_listener_rank(&tsk->user, called, dpc))
+			return &tsk->user;
+	}
+	return NULL;
+}
+
+struct tc_user *tcap_sockets_find_returned_to(struct tcap_network *network, u8 ssn)
+{
+	struct tcap_sock *tsk;
+
+	tcap_for_each_socket(tsk, network->sockets) {
+		if (tsk->user.local.ssn == ssn && READ_ONCE(tsk->user.wants_notices))
+			return &tsk->user;
+	}
+	return NULL;
+}
+
+void tcap_sockets_report(struct tcap_network *network, const struct tcap_rec_status *change)
+{
+	struct tcap_sock *tsk;
+
+	tcap_for_each_socket(tsk, network->sockets) {
+		if (!READ_ONCE(tsk->user.event_mask))
+			continue;
+		mutex_lock(&tsk->user.lock);
+		tc_event_status(&tsk->user, change, 0);
+		mutex_unlock(&tsk->user.lock);
+	}
+}
+
+/* Takes none of our locks, so that a link may call it with any of them held. */
+void tcap_sockets_wake_senders(struct tcap_network *network)
+{
+	struct tcap_socket_table *table = network->sockets;
+	struct tcap_sock *tsk;
+
+	atomic_inc(&table->room);
+	/* Fully ordered; pairs with tcap_block_sender(). */
+	if (!xchg(&table->has_blocked, false))
+		return;
+	tcap_for_each_socket(tsk, table) {
+		if (!test_and_clear_bit(SOCK_NOSPACE, &tsk->sk.sk_socket->flags))
+			continue;
+		wake_up_interruptible_poll(tsk->user.reader.wait, EPOLLOUT | EPOLLWRNORM);
+		sk_wake_async(&tsk->sk, SOCK_WAKE_SPACE, POLL_OUT);
+	}
+}
+
+/* Whether the calling task may. */
+bool tcap_may_use_ssn(const struct tcap_network *network, u8 ssn)
+{
+	const struct tcap_grant *grant = &network->sockets->subsystems[ssn].grant;
+	kuid_t uid = READ_ONCE(grant->uid);
+	kgid_t gid = READ_ONCE(grant->gid);
+
+	return (uid_valid(uid) && uid_eq(uid, current_euid())) ||
+	       (gid_valid(gid) && in_egroup_p(gid)) ||
+	       ns_capable(network->net->user_ns, CAP_NET_BIND_SERVICE);
+}
+
+/* Sockets that are bound already stay so. */
+void tcap_ssn_set_grant(struct tcap_network *network, u8 ssn, struct tcap_grant grant)
+{
+	struct tcap_subsystem *subsystem = &network->sockets->subsystems[ssn];
+
+	WRITE_ONCE(subsystem->grant.uid, grant.exists ? grant.uid : INVALID_UID);
+	WRITE_ONCE(subsystem->grant.gid, grant.exists ? grant.gid : INVALID_GID);
+	subsystem->grant.exists = grant.exists;
+	if (grant.exists)
+		WRITE_ONCE(subsystem->equipped, true);
+}
+
+static struct tcap_subsystem *tcap_subsystem_of(const struct tcap_sock *tsk)
+{
+	lockdep_assert_held(&tcap_config_lock);
+	return &tsk->user.network->sockets->subsystems[tsk->user.local.ssn];
+}
+
+static void tcap_subsystem_count(const struct tcap_sock *tsk, int change)
+{
+	struct tcap_subsystem *subsystem = tcap_subsystem_of(tsk);
+	bool was_bound = subsystem->bound;
+	int idx;
+
+	WRITE_ONCE(subsystem->bound, subsystem->bound + change);
+	WRITE_ONCE(subsystem->equipped, true);
+	if (was_bound && subsystem->bound)
+		return;
+	/* Sending relies on SRCU for what management messages may change. */
+	idx = srcu_read_lock(&tcap_srcu);
+	sccp_subsystem_changed(tsk->user.network, tsk->user.local.ssn, !was_bound);
+	srcu_read_unlock(&tcap_srcu, idx);
+}
+
+void tcap_sockets_add(struct tcap_sock *tsk)
+{
+	struct tcap_network *network = tsk->user.network;
+
+	tsk->user.id = ++tcap_net(network->net)->last_socket_id;
+	list_add_tail_rcu(&tsk->node, &network->sockets->sockets);
+	network->sockets->count++;
+	tcap_subsystem_count(tsk, 1);
+}
+
+static bool tcap_listeners_clash(const struct tcap_sock *a, const struct tcap_sock *b)
+{
+	const struct sccp_addr *one = &a->user.local, *other = &b->user.local;
+
+	if (a == b || !READ_ONCE(b->user.listening) || one->pc != other->pc ||
+	    (one->flags ^ other->flags) & TCAP_ADDR_PC || !sccp_same_digits(one, other))
+		return false;
+	return !a->sk.sk_reuseport || !b->sk.sk_reuseport || !uid_eq(a->sk.sk_uid, b->sk.sk_uid);
+}
+
+int tcap_sockets_listen(struct tcap_sock *tsk)
+{
+	struct tcap_subsystem *subsystem = tcap_subsystem_of(tsk);
+	const struct tcap_sock *other;
+
+	tcap_for_each_listener(other, subsystem) {
+		if (tcap_listeners_clash(tsk, other))
+			return -EADDRINUSE;
+	}
+	mutex_lock(&tsk->user.lock);
+	WRITE_ONCE(tsk->user.listening, true);
+	mutex_unlock(&tsk->user.lock);
+	if (hlist_unhashed(&tsk->listener_node))
+		hlist_add_head_rcu(&tsk->listener_node, &subsystem->listeners);
+	return 0;
+}
+
+/* The caller lowers the table's count when it no longer needs the network. */
+void tcap_sockets_remove(struct tcap_sock *tsk)
+{
+	list_del_rcu(&tsk->node);
+	hlist_del_init_rcu(&tsk->listener_node);
+	tcap_subsystem_count(tsk, -1);
+}
+
+int tcap_socket_table_create(struct tcap_network *network)
+{
+	struct tcap_socket_table *table = kzalloc(sizeof(*table), GFP_KERNEL);
+	unsigned int ssn;
+
+	if (!table)
+		return -ENOMEM;
+	network->sockets = table;
+	INIT_LIST_HEAD(&table->sockets);
+	for (ssn = 0; ssn < TCAP_SSNS; ssn++)
+		tcap_ssn_set_grant(network, ssn, (struct tcap_grant){});
+	table->turns = alloc_percpu(struct tcap_turns);
+	return table->turns ? 0 : -ENOMEM;
+}
+
+void tcap_socket_table_destroy(struct tcap_network *network)
+{
+	if (network->sockets)
+		free_percpu(network->sockets->turns);
+	kfree(network->sockets);
+}

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A network's sockets, and what the layers below ask of them. */
+#ifndef TCAP_SOCKET_TABLE_H
+#define TCAP_SOCKET_TABLE_H
+
+#include <linux/list.h>
+#include <linux/tcap.h>
+#include <linux/uidgid.h>
+
+#define TCAP_SSNS	256
+
+struct sccp_addr;
+struct tc_user;
+struct tcap_network;
+struct tcap_sock;
+
+/* Who may bind without a capability. An invalid ID names nobody. */
+struct tcap_grant {
+	kuid_t uid;
+	kgid_t gid;
+	bool exists;
+};
+
+struct tcap_subsystem {
+	struct hlist_head listeners;
+	struct tcap_grant grant;
+	unsigned int bound;
+	bool equipped;			/* was ever bound or granted */
+};
+
+struct tcap_turns {
+	unsigned int of_ssn[TCAP_SSNS];
+};
+
+/* It changes under tcap_config_lock, and is read under SRCU. */
+struct tcap_socket_table {
+	struct tcap_subsystem subsystems[TCAP_SSNS];
+	struct list_head sockets;	/* in the order of their IDs */
+	unsigned int count;		/* with those that have left, but not finished */
+	struct tcap_turns __percpu *turns;
+
+	atomic_t room ____cacheline_aligned;	/* counts the times that a link got some */
+	int has_blocked;
+};
+
+struct tc_user *tcap_sockets_choose(struct tcap_network *network, const struct sccp_addr *called,
+				    u32 dpc);
+struct tc_user *tcap_sockets_find_returned_to(struct tcap_network *network, u8 ssn);
+void tcap_sockets_report(struct tcap_network *network, const struct tcap_rec_status *change);
+void tcap_sockets_wake_senders(struct tcap_network *network);
+void tcap_socket_wake_reader(struct tc_user *user);
+bool tcap_ssn_is_bound(const struct tcap_network *network, u8 ssn);
+bool tcap_ssn_is_equipped(const struct tcap_network *network, u8 ssn);
+
+bool tcap_may_use_ssn(const struct tcap_network *network, u8 ssn);
+void tcap_ssn_set_grant(struct tcap_network *network, u8 ssn, struct tcap_grant grant);
+void tcap_sockets_add(struct tcap_sock *tsk);
+int tcap_sockets_listen(struct tcap_sock *tsk);
+void tcap_sockets_remove(struct tcap_sock *tsk);
+
+int tcap_socket_table_create(struct tcap_network *network);
+void tcap_socket_table_destroy(struct tcap_network *network);
+
+#endif
