@@ -115,16 +115,13 @@ int textfile_from_memory(struct textfile *file, const char *name, const void *da
 	return 0;
 }
 
-int textfile_open(struct textfile *file, const char *path)
+int textfile_read(struct textfile *file, const char *path, FILE *stream)
 {
-	FILE *stream = strcmp(path, "-") ? fopen(path, "re") : stdin;
 	size_t len = 0, size = 0;
 	char *data = NULL;
 	int err;
 
 	*file = (struct textfile){ .path = path };
-	if (!stream)
-		return fail(file, errno, NULL);
 	while (len == size && len <= TEXTFILE_SIZE_MAX) {
 		size = size < TEXTFILE_SIZE_MAX ? 2 * size ?: 4096 : size + 1;
 		data = must(realloc(data, size));
@@ -132,9 +129,21 @@ int textfile_open(struct textfile *file, const char *path)
 	}
 	err = ferror(stream) ? fail(file, errno, NULL) :
 			       textfile_from_memory(file, path, data, len);
+	free(data);
+	return err;
+}
+
+int textfile_open(struct textfile *file, const char *path)
+{
+	FILE *stream = strcmp(path, "-") ? fopen(path, "re") : stdin;
+	int err;
+
+	*file = (struct textfile){ .path = path };
+	if (!stream)
+		return fail(file, errno, NULL);
+	err = textfile_read(file, path, stream);
 	if (stream != stdin)
 		fclose(stream);
-	free(data);
 	return err;
 }
 

@@ -10,7 +10,7 @@
 #ifndef TOOLS_COMMON_TEXTFILE_H
 #define TOOLS_COMMON_TEXTFILE_H
 
-#include <stddef.h>
+#include <stdio.h>
 
 #define TEXTFILE_SIZE_MAX	(256 << 20)
 
@@ -24,6 +24,7 @@ struct textfile {
 
 /* "-" is standard input. Return 0, or -errno with nothing to close. */
 int textfile_open(struct textfile *file, const char *path);
+int textfile_read(struct textfile *file, const char *path, FILE *stream);
 int textfile_from_memory(struct textfile *file, const char *name, const void *data, size_t len);
 void textfile_close(struct textfile *file);
 

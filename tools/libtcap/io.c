@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Sending and receiving, and the choice of handles. */
-#include <stdatomic.h>
 #include <stdbool.h>
 
 #include <tcap/tcap.h>
@@ -14,10 +13,10 @@
  * in first the kernel says ESTALE, and the counter catches up.
  */
 static struct {
-	_Alignas(CACHE_LINE) _Atomic __u64 last;	/* halved */
+	__u64 last __attribute__((aligned(CACHE_LINE)));	/* halved */
 } counters[COUNTERS];
 
-static _Atomic __u64 *counter_of(int fd)
+static __u64 *counter_of(int fd)
 {
 	return &counters[(unsigned int)fd % COUNTERS].last;
 }
@@ -25,8 +24,7 @@ static _Atomic __u64 *counter_of(int fd)
 static void pick_handle(int fd, struct tcap_buf *buf)
 {
 	if (buf->msg.type == TCAP_BEGIN)
-		buf->msg.dialogue =
-			2 * atomic_fetch_add_explicit(counter_of(fd), 1, memory_order_relaxed) + 1;
+		buf->msg.dialogue = 2 * __atomic_fetch_add(counter_of(fd), 1, __ATOMIC_RELAXED) + 1;
 }
 
 /* After a failed send: whether another try, with a new handle, can succeed. */
@@ -41,8 +39,9 @@ static bool caught_up(int fd, const struct tcap_buf *buf)
 	/* The socket has run out of handles. */
 	if (next <= buf->msg.dialogue || next >> 63)
 		return false;
-	seen = atomic_load(counter_of(fd));
-	while (seen < next / 2 && !atomic_compare_exchange_weak(counter_of(fd), &seen, next / 2))
+	seen = __atomic_load_n(counter_of(fd), __ATOMIC_RELAXED);
+	while (seen < next / 2 && !__atomic_compare_exchange_n(counter_of(fd), &seen, next / 2, true,
+							       __ATOMIC_RELAXED, __ATOMIC_RELAXED))
 		;
 	return true;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Making sockets, and their addresses and options. */
 #include <fcntl.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -10,7 +9,7 @@
 #define FAMILY_PARAMETER "/sys/module/tcap/parameters/family"
 
 /* Each new socket refreshes it: the module cannot go while that one is open. */
-static atomic_int known_family;
+static int known_family;
 
 int tcap_family(void)
 {
@@ -23,13 +22,13 @@ int tcap_family(void)
 			family = strtol(text, NULL, 10);
 		close(fd);
 	}
-	atomic_store_explicit(&known_family, family, memory_order_relaxed);
+	__atomic_store_n(&known_family, family, __ATOMIC_RELAXED);
 	return family;
 }
 
 static void fill_name(struct sockaddr_tcap *name, const struct tcap_addr *addr)
 {
-	int family = atomic_load_explicit(&known_family, memory_order_relaxed);
+	int family = __atomic_load_n(&known_family, __ATOMIC_RELAXED);
 
 	*name = (struct sockaddr_tcap){
 		.stcap_family = family ? family : tcap_family(),

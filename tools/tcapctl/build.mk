@@ -3,7 +3,8 @@
 # What control.h needs; the other sources are the program's alone.
 CONTROL_SOURCES := $(addprefix tools/tcapctl/,config.c control.c failure.c filter.c kernel.c \
 	object.c parse.c print.c schema.c session.c stats.c value_number.c value_text.c verbs.c)
-TCAPCTL_SOURCES := $(filter-out $(CONTROL_SOURCES),$(wildcard tools/tcapctl/*.c))
+TCAPCTL_SOURCES := $(filter-out $(CONTROL_SOURCES),\
+	$(wildcard tools/tcapctl/*.c tools/tcapctl/*/*.c))
 CONTROL_ARCHIVES := $(addprefix $(B)/lib/,libcontrol.a libtcap.a libcommon.a)
 CONTROL_LIBS = $(call pkg_libs,libnl-genl-3.0 json-c)
 

@@ -5,10 +5,13 @@
 
 #include "session.h"
 
-extern const struct command stats_command;
+extern const struct command apply_command, save_command, status_command, stats_command,
+	monitor_command, trace_command, send_command, load_command, decode_command;
+
+#define COMMANDS_MAX	16
 
 /* All of them, then NULL. */
-extern const struct command *const commands[];
+extern const struct command *const commands[COMMANDS_MAX];
 
 const struct command *command_by_name(const char *name);
 
@@ -16,5 +19,7 @@ const struct command *command_by_name(const char *name);
 void help_overview(FILE *out);
 void help_kind(const struct kind *kind);
 void help_command(const struct command *command);
+/* complete.c: prints what can follow @words, for the shell. */
+void complete(struct session *session, char *const *words);
 
 #endif

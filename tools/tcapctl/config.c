@@ -69,7 +69,7 @@ int config_load_first(struct config *config, struct kernel *kernel, enum kind_id
 
 int item_compare_keys(const struct item *a, const struct item *b)
 {
-	return a->key_len - b->key_len ?: memcmp(a->data, b->data, a->key_len);
+	return memcmp(a->data, b->data, MIN(a->key_len, b->key_len)) ?: a->key_len - b->key_len;
 }
 
 static int by_key(const void *a, const void *b)
@@ -121,7 +121,7 @@ const struct item *config_named(const struct config *config, enum kind_id id, co
 	return NULL;
 }
 
-static int look_up(const struct config *config, enum kind_id id, const char *name,
+int config_require(const struct config *config, enum kind_id id, const char *name,
 		   const struct item **item)
 {
 	*item = config_named(config, id, name);
@@ -140,13 +140,13 @@ int config_network_of(const struct config *config, const struct kind *kind, stru
 	int err = 0;
 
 	if (!*name && kind == &kinds[KIND_ROUTE])
-		err = look_up(config, KIND_AS, attrs_string(attrs, TCAP_A_ROUTE_AS), &parent);
+		err = config_require(config, KIND_AS, attrs_string(attrs, TCAP_A_ROUTE_AS), &parent);
 	if (!*name && kind == &kinds[KIND_AS] && *attrs_string(attrs, TCAP_A_AS_LINK))
-		err = look_up(config, KIND_LINK, attrs_string(attrs, TCAP_A_AS_LINK), &parent);
+		err = config_require(config, KIND_LINK, attrs_string(attrs, TCAP_A_AS_LINK), &parent);
 	if (err)
 		return err;
 	if (*name || parent)
-		return look_up(config, KIND_NETWORK, parent ? item_network(parent) : name, network);
+		return config_require(config, KIND_NETWORK, parent ? item_network(parent) : name, network);
 	if (!networks->count)
 		return complain(ENODEV, "there is no network; add one with \"network add\"");
 	if (networks->count > 1)

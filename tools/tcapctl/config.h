@@ -22,7 +22,7 @@ struct item {
 	unsigned int line;
 	int key_len;
 	int len;
-	_Alignas(NLA_ALIGNTO) char data[];
+	char data[] __attribute__((aligned(NLA_ALIGNTO)));
 };
 
 struct item_list {
@@ -76,6 +76,9 @@ int item_compare_keys(const struct item *a, const struct item *b);
 const struct item *config_find(const struct config *config, const struct item *like);
 /* A network, link or server; or NULL. */
 const struct item *config_named(const struct config *config, enum kind_id id, const char *name);
+/* Likewise, but fails if there is none. */
+int config_require(const struct config *config, enum kind_id id, const char *name,
+		   const struct item **item);
 
 /* The network of an object: the one it names, that of its link or server, or the only one. */
 int config_network_of(const struct config *config, const struct kind *kind, struct attrs attrs,

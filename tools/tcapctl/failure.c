@@ -36,7 +36,7 @@ void failure_locate(const char *fmt, ...)
 	char rest[FAILURE_SIZE];
 	va_list args;
 
-	strcpy(rest, sentence);
+	sprintf(rest, "%s", sentence);
 	va_start(args, fmt);
 	vsnprintf(sentence, sizeof(sentence) / 2, fmt, args);
 	va_end(args);

@@ -59,6 +59,8 @@ struct field {
 	const struct field *nest;
 };
 
+#define WORDS(...)	((const char *const[]){ __VA_ARGS__, NULL })
+
 #define for_each_field(field, fields) \
 	for ((field) = (fields); (field)->keyword; (field)++)
 
@@ -68,7 +70,7 @@ struct value {
 	enum tcap_pc_format format;
 	union {
 		uint32_t number;
-		uint64_t wide;
+		__u64 wide;
 		struct in6_addr ip;
 		struct tcap_addr addr;
 		struct tcap_ident ident;

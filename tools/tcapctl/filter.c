@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "filter.h"
-#include "parse.h"
 
-int filter_parse(struct filter *filter, const struct kind *kind, char *const *words)
+int filter_parse(struct filter *filter, const struct kind *kind, enum parse_mode mode,
+		 char *const *words)
 {
 	enum tcap_pc_format format;
 	int err = 0;
 
 	for (format = 0; format <= PC_FORMAT_ANY; format++) {
-		err = parse_words(kind, PARSE_FILTER, format, words, &filter->terms[format]);
+		err = parse_words(kind, mode, format, words, &filter->terms[format]);
 		filter->valid[format] = !err;
 	}
 	return err;

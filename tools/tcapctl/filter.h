@@ -6,6 +6,7 @@
 #ifndef TCAPCTL_FILTER_H
 #define TCAPCTL_FILTER_H
 
+#include "parse.h"
 #include "print.h"
 
 /* A point code means something else in each format, or nothing. */
@@ -14,7 +15,8 @@ struct filter {
 	bool valid[PC_FORMAT_ANY + 1];
 };
 
-int filter_parse(struct filter *filter, const struct kind *kind, char *const *words);
+int filter_parse(struct filter *filter, const struct kind *kind, enum parse_mode mode,
+		 char *const *words);
 bool filter_matches(const struct filter *filter, const struct view *view);
 
 static inline struct attrs filter_terms(const struct filter *filter)

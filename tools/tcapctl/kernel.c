@@ -154,7 +154,7 @@ static int receive(struct kernel *kernel, struct exchange *x)
 	return 0;
 }
 
-/* Errors are reported unasked, so only the last request wants an acknowledgement. */
+/* Errors are reported unasked, so only the last request wants an acknowledgment. */
 static int transmit(struct kernel *kernel, struct exchange *x)
 {
 	unsigned int i;

@@ -29,8 +29,9 @@ static const struct kind conform_arguments = {
 
 static const struct command conform_command = { &conform_arguments, conform_run };
 
-const struct command *const commands[] = {
-	&stats_command, &conform_command, NULL
+const struct command *const commands[COMMANDS_MAX] = {
+	&apply_command, &save_command, &status_command, &stats_command, &monitor_command,
+	&trace_command, &send_command, &load_command, &decode_command, &conform_command, NULL
 };
 
 const struct command *command_by_name(const char *name)
@@ -44,12 +45,13 @@ const struct command *command_by_name(const char *name)
 
 static int unknown_command(const char *word)
 {
-	const char *names[TYPED_KINDS + ARRAY_SIZE(commands)] = {};
+	const char *names[TYPED_KINDS + COMMANDS_MAX] = {};
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(names) - 1; i++)
-		names[i] = i < TYPED_KINDS ? kinds[i].name :
-					     commands[i - TYPED_KINDS]->arguments->name;
+	for (i = 0; i < TYPED_KINDS; i++)
+		names[i] = kinds[i].name;
+	for (i = 0; commands[i]; i++)
+		names[TYPED_KINDS + i] = commands[i]->arguments->name;
 	failure_set(true, "unknown %s \"%.40s\"", *word == '-' ? "option" : "command", word);
 	if (!failure_suggest(word, names))
 		failure_append("; try \"tcapctl help\"");
@@ -97,6 +99,10 @@ static int run(struct session *session, char **words)
 	}
 	if (is_option(*words, "-V", "--version")) {
 		puts("tcapctl " TCAP_VERSION);
+		return 0;
+	}
+	if (!strcmp(*words, "--complete")) {
+		complete(session, words + 1);
 		return 0;
 	}
 	kind = kind_by_name(*words, TYPED_KINDS);

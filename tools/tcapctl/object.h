@@ -18,7 +18,7 @@ struct attrs {
 struct draft {
 	int len;
 	bool overflow;
-	_Alignas(NLA_ALIGNTO) char data[ATTRS_SIZE_MAX];
+	char data[ATTRS_SIZE_MAX] __attribute__((aligned(NLA_ALIGNTO)));
 };
 
 /**

@@ -217,3 +217,24 @@ int parse_words(const struct kind *kind, enum parse_mode mode, enum tcap_pc_form
 		return misuse(E2BIG, "too many or too long arguments");
 	return err ?: check_required(&p);
 }
+
+int parse_operands(const struct kind *kind, char *const *words, struct draft *draft,
+		   char ***operands)
+{
+	struct parser p = { kind, PARSE_NEW, PC_FORMAT_ANY, words, draft };
+	size_t count = 0;
+	int err = 0;
+
+	draft_start(draft);
+	*operands = grow(NULL, 0, sizeof(**operands));
+	while (!err && *p.word) {
+		if (field_by_keyword(kind->fields, *p.word) || (**p.word == '-' && (*p.word)[1])) {
+			err = take_field(&p);
+		} else {
+			(*operands)[count++] = *p.word++;
+			*operands = grow(*operands, count, sizeof(**operands));
+		}
+	}
+	(*operands)[count] = NULL;
+	return err;
+}

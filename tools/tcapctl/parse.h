@@ -20,6 +20,9 @@ enum parse_mode {
 /* @words ends in NULL. */
 int parse_words(const struct kind *kind, enum parse_mode mode, enum tcap_pc_format format,
 		char *const *words, struct draft *draft);
+/* For a command that also takes files or the like: the caller frees that array, in any case. */
+int parse_operands(const struct kind *kind, char *const *words, struct draft *draft,
+		   char ***operands);
 const struct field *field_by_keyword(const struct field *fields, const char *word);
 bool parse_mode_takes(enum parse_mode mode, const struct field *field);
 

@@ -19,12 +19,12 @@ enum colour state_colour(const char *word)
 	return COLOUR_WARNING;
 }
 
-static void put_word(struct printer *p, enum colour colour, const char *word)
+static void put_word(struct printer *p, enum colour shade, const char *word)
 {
 	const char *quote = strchr(word, ' ') ? "\"" : "";
 
 	fprintf(p->out, "%s%s", p->gap, quote);
-	colour_print(p->out, colour, word);
+	colour_print(p->out, shade, word);
 	fputs(quote, p->out);
 	p->gap = " ";
 }
@@ -36,7 +36,7 @@ static bool is_unset(const struct field *field, const struct nlattr *attr)
 
 static void put_value(struct printer *p, const struct field *field, const struct nlattr *attr)
 {
-	enum colour colour = COLOUR_PLAIN;
+	enum colour shade = COLOUR_PLAIN;
 	char text[VALUE_TEXT_SIZE];
 	struct value value;
 
@@ -44,8 +44,8 @@ static void put_value(struct printer *p, const struct field *field, const struct
 	if (!is_unset(field, attr))
 		field->type->format(field, attr_value(attr, p->format, &value), text);
 	if (field->flags & FIELD_STATE && field->words)
-		colour = state_colour(text);
-	put_word(p, colour, *text ? text : "none");
+		shade = state_colour(text);
+	put_word(p, shade, *text ? text : "none");
 }
 
 static void put_list(struct printer *p, const struct field *field, struct attrs attrs)
@@ -65,6 +65,8 @@ static bool is_shown(const struct printer *p, const struct kind *kind, const str
 	const struct nlattr *attr = attrs_find(attrs, field->attr);
 
 	if (!attr || (p->style == PRINT_KEY && !(field->flags & FIELD_KEY)))
+		return false;
+	if (p->style == PRINT_STATE && !(field->flags & (FIELD_KEY | FIELD_STATE)))
 		return false;
 	if (p->style == PRINT_SETTINGS && field->flags & FIELD_STATE)
 		return false;

@@ -4,6 +4,7 @@
 #define TCAPCTL_PRINT_H
 
 #include "common/colour.h"
+#include "common/util.h"
 #include "object.h"
 
 /* An object, with what is needed to write its point codes. */
@@ -16,7 +17,8 @@ struct view {
 enum print_style {
 	PRINT_KEY,	/* what names it */
 	PRINT_SETTINGS,	/* as "add" takes them, without defaults */
-	PRINT_BRIEF,	/* those and the main state */
+	PRINT_STATE,	/* the key and the main state */
+	PRINT_BRIEF,	/* settings and the main state */
 	PRINT_ALL,
 };
 

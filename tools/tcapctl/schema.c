@@ -2,7 +2,6 @@
 /* The defaults and ranges repeat the module's, so that a file can be judged before any change. */
 #include "schema.h"
 
-#define WORDS(...)	((const char *const[]){ __VA_ARGS__, NULL })
 #define NAME_FLAGS	(FIELD_KEY | FIELD_LEADING | FIELD_REQUIRED)
 #define DETAIL		(FIELD_STATE | FIELD_DETAIL)
 #define M3UA_PORT	2905

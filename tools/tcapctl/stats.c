@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tcapctl stats: the counters, as text, JSON or Prometheus's exposition format. */
-#include <inttypes.h>
 
 #include "commands.h"
 #include "common/escape.h"
@@ -15,7 +14,7 @@ static const struct field stats_fields[] = {
 	{ "link", STATS_LINK, &type_name, "only this link" },
 	{ "all", STATS_ALL, &type_flag, "in text, also the counters that are 0" },
 	{ "format", STATS_FORMAT, &type_word, "json is the same as -j",
-	  .words = (const char *const[]){ "text", "json", "prometheus", NULL } },
+	  .words = WORDS("text", "json", "prometheus") },
 	{}
 };
 
@@ -59,24 +58,19 @@ static int collect(void *context, uint8_t cmd, struct attrs attrs)
 	return 0;
 }
 
-static const char *entry_name(const struct json_object *entry, const char *key)
-{
-	return json_object_get_string(json_object_object_get(entry, key));
-}
-
 static void print_text(const struct json_object *entry, bool all)
 {
-	const char *link = entry_name(entry, "link");
+	const char *link = json_string(entry, "link");
 
 	printf("%s ", link ? "link" : "network");
-	colour_print(stdout, COLOUR_BOLD, link ?: entry_name(entry, "network"));
+	colour_print(stdout, COLOUR_BOLD, link ?: json_string(entry, "network"));
 	putchar('\n');
 	json_object_object_foreach(json_object_object_get(entry, "counters"), name, value) {
-		uint64_t count = json_object_get_uint64(value);
+		__u64 count = json_object_get_uint64(value);
 
 		if (!count && !all)
 			continue;
-		printf("%16" PRIu64 "  ", count);
+		printf("%16llu  ", count);
 		colour_print(stdout, count && !strncmp(name, "drop_", 5) ? COLOUR_BAD : COLOUR_PLAIN,
 			     name);
 		putchar('\n');
@@ -108,12 +102,12 @@ static void print_samples(const struct json_object *entries, const char *metric,
 					       &value))
 			continue;
 		fputs(metric, stdout);
-		print_label('{', "network", entry_name(entry, "network"));
-		if (entry_name(entry, "link"))
-			print_label(',', "link", entry_name(entry, "link"));
+		print_label('{', "network", json_string(entry, "network"));
+		if (json_string(entry, "link"))
+			print_label(',', "link", json_string(entry, "link"));
 		if (reason)
 			print_label(',', "reason", reason);
-		printf("} %" PRIu64 "\n", json_object_get_uint64(value));
+		printf("} %llu\n", (__u64)json_object_get_uint64(value));
 	}
 }
 
@@ -121,7 +115,7 @@ static void print_samples(const struct json_object *entries, const char *metric,
 static void print_counters(const struct json_object *entries, const struct json_object *model)
 {
 	const struct json_object *counters = json_object_object_get(model, "counters");
-	bool of_link = entry_name(model, "link");
+	bool of_link = json_string(model, "link");
 	char metric[TCAP_TEXT_SIZE], help[TCAP_TEXT_SIZE];
 	struct json_object_iter counter;
 
@@ -189,7 +183,7 @@ static int print_prometheus(struct session *session, const struct collection *c)
 		return err;
 	for (i = 0; i < json_object_array_length(c->entries); i++) {
 		const struct json_object *entry = json_object_array_get_idx(c->entries, i);
-		bool of_link = entry_name(entry, "link");
+		bool of_link = json_string(entry, "link");
 
 		if (!printed[of_link])
 			print_counters(c->entries, entry);

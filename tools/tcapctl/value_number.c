@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The types of value that are numbers. */
 #include <grp.h>
-#include <inttypes.h>
 #include <pwd.h>
 
 #include "failure.h"
@@ -25,17 +24,17 @@ static const struct unit size_units[] = {
 
 static const struct unit no_units[] = { { "", 1 }, {} };
 
-static void format_scaled(const struct unit *unit, uint64_t number, char *text)
+static void format_scaled(const struct unit *unit, __u64 number, char *text)
 {
 	while (number % unit->factor)
 		unit++;
-	sprintf(text, "%" PRIu64 "%s", number / unit->factor, number ? unit->suffix : "");
+	sprintf(text, "%llu%s", number / unit->factor, number ? unit->suffix : "");
 }
 
 /* A fraction needs a unit, so that "1.000" is never taken for 1. */
 static int read_scaled(const struct unit *unit, const char *text, __u64 *result)
 {
-	uint64_t scale = 1, fraction = 0;
+	__u64 scale = 1, fraction = 0;
 	int err = take_number(&text, UINT32_MAX, result);
 
 	if (err)
@@ -121,7 +120,7 @@ static int parse_wide(const struct field *field, const char *text, struct value 
 
 static void format_wide(const struct field *field, const struct value *value, char *text)
 {
-	sprintf(text, "%" PRIu64, value->wide);
+	sprintf(text, "%llu", value->wide);
 }
 
 static struct json_object *wide_json(const struct value *value)
@@ -165,13 +164,13 @@ static void format_time(const struct field *field, const struct value *value, ch
 const struct value_type type_time = { "TIME", 4, parse_time, format_time, plain_json };
 
 /* Rounded down to the largest unit that leaves two digits. */
-static void format_roughly(uint64_t ms, char *text)
+static void format_roughly(__u64 ms, char *text)
 {
 	const struct unit *unit = time_units;
 
 	while (unit->factor > 1 && ms < 10ULL * unit->factor)
 		unit++;
-	sprintf(text, "%" PRIu64 "%s", ms / unit->factor, unit->suffix);
+	sprintf(text, "%llu%s", ms / unit->factor, unit->suffix);
 }
 
 static void format_age(const struct field *field, const struct value *value, char *text)
@@ -241,7 +240,7 @@ static int parse_flag(const struct field *field, const char *text, struct value 
 
 static void format_flag(const struct field *field, const struct value *value, char *text)
 {
-	strcpy(text, value->number ? "on" : "off");
+	sprintf(text, "%s", value->number ? "on" : "off");
 }
 
 static struct json_object *flag_json(const struct value *value)
@@ -279,7 +278,7 @@ static int parse_word(const struct field *field, const char *text, struct value 
 
 static void format_word(const struct field *field, const struct value *value, char *text)
 {
-	strcpy(text, word_of(field->words, value->number));
+	sprintf(text, "%s", word_of(field->words, value->number));
 }
 
 const struct value_type type_word = { "WORD", 4, parse_word, format_word };

@@ -78,7 +78,7 @@ static int parse_digits(const struct field *field, const char *text, struct valu
 static void format_digits(const struct field *field, const struct value *value, char *text)
 {
 	if (is_blank(value))
-		strcpy(text, no_digits(field));
+		sprintf(text, "%s", no_digits(field));
 	else
 		format_text(field, value, text);
 }

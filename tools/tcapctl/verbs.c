@@ -106,7 +106,8 @@ static int run_search(struct session *session, const struct kind *kind, char *co
 	search->session = session;
 	search->kind = kind;
 	search->found = found;
-	err = filter_parse(&search->filter, kind, words) ?: session_load(session, KIND_NETWORK) ?:
+	err = filter_parse(&search->filter, kind, PARSE_FILTER, words) ?:
+	      session_load(session, KIND_NETWORK) ?:
 	      kernel_dump(&session->kernel, kind->get_cmd, consider, search);
 	if (!err && !search->count && kind->set_cmd && words[0] && !words[1] &&
 	    attrs_find(filter_terms(&search->filter), kind->fields->attr))

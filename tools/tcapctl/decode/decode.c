@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-2.0
+/* tcapctl decode: reads hex or a capture with the module's own codec. */
+#include <pcap/pcap.h>
+#include <unistd.h>
+
+#include "common/hex.h"
+#include "hexdump.h"
+#include "show.h"
+#include "tcapctl/clock.h"
+#include "tcapctl/commands.h"
+#include "tcapctl/failure.h"
+
+enum { DECODE_LAYER = 1, DECODE_LAYOUT, DECODE_PC_FORMAT, DECODE_LADDER };
+
+static const struct field decode_fields[] = {
+	{ "layer", DECODE_LAYER, &type_word, "where the hex starts",
+	  .words = WORDS("auto", "tcap", "sccp", "mtp3", "m3ua", "sctp", "ip", "ethernet") },
+	{ "sccp-layout", DECODE_LAYOUT, &type_word, "of addresses (guessed)", FIELD_DERIVED,
+	  .words = variant_words },
+	{ "pc-format", DECODE_PC_FORMAT, &type_word, "of point codes (guessed)", FIELD_DERIVED,
+	  .words = pc_format_words },
+	{ "ladder", DECODE_LADDER, &type_flag, "draw the exchange instead of a tree" },
+	{}
+};
+
+static const struct kind decode_arguments = {
+	"decode", decode_fields, "show what hex, or a pcap or pcapng file, holds",
+	"620f48031200ff6c08a10602010102013b",
+};
+
+struct decoder {
+	struct session *session;
+	struct dissector dissector;
+	struct parties parties;
+	enum layer layer;
+	bool ladder;
+	size_t messages;
+	size_t faults;
+};
+
+static void emit(struct dissector *d, struct json_object *message)
+{
+	struct decoder *decoder = d->context;
+
+	decoder->faults += !!json_object_object_get(message, "fault");
+	if (decoder->session->json) {
+		session_list(decoder->session, json_object_get(message));
+	} else if (decoder->ladder) {
+		show_rung(&decoder->parties, message);
+	} else {
+		if (decoder->messages)
+			putchar('\n');
+		show_tree(d, message);
+	}
+	decoder->messages++;
+	json_object_put(message);
+}
+
+static void dissect_octets(struct dissector *d, enum layer layer, struct tcap_view octets)
+{
+	struct json_object *start = must(json_object_new_object());
+
+	dissect(d, layer, octets, start);
+	json_object_put(start);
+}
+
+static void take_octets(void *context, struct tcap_view octets)
+{
+	struct decoder *decoder = context;
+
+	dissect_octets(&decoder->dissector, decoder->layer, octets);
+}
+
+static void judge(struct dissector *d, struct json_object *message)
+{
+	*(bool *)d->context = !json_object_object_get(message, "fault");
+	json_object_put(message);
+}
+
+static bool is_whole(void *context, struct tcap_view octets)
+{
+	const struct decoder *decoder = context;
+	bool whole = false;
+	struct dissector trial = {
+		decoder->dissector.layout, decoder->dissector.pc_format, judge, &whole
+	};
+
+	dissect_octets(&trial, decoder->layer, octets);
+	dissector_free(&trial);
+	return whole;
+}
+
+/* Closes @file, if opening it did not fail with @err. */
+static int read_text(struct decoder *decoder, struct textfile *file, int err)
+{
+	const struct hexdump_reader reader = { is_whole, take_octets, decoder };
+
+	if (err)
+		return misuse(-err, "%s: %s", file->path, file->error);
+	err = hexdump_read(file, &reader);
+	textfile_close(file);
+	return err;
+}
+
+static enum layer layer_of(int link_type)
+{
+	static const struct {
+		int link_type;
+		enum layer layer;
+	} layers[] = {
+		{ DLT_EN10MB, LAYER_ETHERNET }, { DLT_LINUX_SLL, LAYER_SLL },
+		{ DLT_LINUX_SLL2, LAYER_SLL2 }, { DLT_NULL, LAYER_LOOPBACK },
+		{ DLT_LOOP, LAYER_LOOPBACK }, { DLT_RAW, LAYER_IP }, { DLT_IPV4, LAYER_IP },
+		{ DLT_IPV6, LAYER_IP }, { DLT_SCTP, LAYER_SCTP }, { DLT_MTP3, LAYER_MTP3 },
+		{ DLT_SCCP, LAYER_SCCP },
+	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(layers); i++)
+		if (layers[i].link_type == link_type)
+			return layers[i].layer;
+	return LAYER_AUTO;
+}
+
+static int read_frames(struct decoder *decoder, pcap_t *capture, bool live)
+{
+	enum layer layer = decoder->layer ?: layer_of(pcap_datalink(capture));
+	struct pcap_pkthdr *header;
+	const u8 *frame;
+	u64 number = 0;
+	int result;
+
+	if (!layer)
+		return misuse(EINVAL, "link type %d is not known; \"layer\" says where frames start",
+			      pcap_datalink(capture));
+	while ((result = pcap_next_ex(capture, &header, &frame)) == 1) {
+		struct json_object *start = must(json_object_new_object());
+
+		json_set_number(start, "frame", ++number);
+		clock_set_json(start, header->ts.tv_sec * NS_PER_S + header->ts.tv_usec * NS_PER_US);
+		dissect(&decoder->dissector, layer, (struct tcap_view){ frame, header->caplen }, start);
+		json_object_put(start);
+		if (live)
+			fflush(stdout);
+	}
+	if (result == PCAP_ERROR)
+		return misuse(EINVAL, "after frame %llu: %s", number, pcap_geterr(capture));
+	return 0;
+}
+
+/* Closes @stream. */
+static int read_capture(struct decoder *decoder, const char *path, FILE *stream)
+{
+	bool live = lseek(fileno(stream), 0, SEEK_CUR) < 0;
+	char error[PCAP_ERRBUF_SIZE];
+	pcap_t *capture;
+	int err;
+
+	capture = pcap_fopen_offline(stream, error);
+	if (!capture) {
+		fclose(stream);
+		return misuse(EINVAL, "%s: %s", path, error);
+	}
+	err = read_frames(decoder, capture, live);
+	if (err)
+		failure_locate("%s", path);
+	pcap_close(capture);
+	return err;
+}
+
+/* The stream may be a pipe, so what is read goes back. */
+static bool is_capture(FILE *stream)
+{
+	static const u32 magics[] = { 0xa1b2c3d4, 0xa1b23c4d, 0x0a0d0d0a };
+	u8 octets[4] = {};
+	size_t i, len;
+
+	len = fread(octets, 1, sizeof(octets), stream);
+	while (len)
+		ungetc(octets[--len], stream);
+	for (i = 0; i < ARRAY_SIZE(magics); i++)
+		if (tcap_get_be32(octets) == magics[i] ||
+		    tcap_get_be32(octets) == __builtin_bswap32(magics[i]))
+			return true;
+	return false;
+}
+
+static int read_file(struct decoder *decoder, const char *path)
+{
+	FILE *stream = strcmp(path, "-") ? fopen(path, "re") : fdopen(dup(STDIN_FILENO), "r");
+	struct textfile file;
+	int err;
+
+	if (!stream)
+		return misuse(errno, "%s: %m", path);
+	if (is_capture(stream))
+		return read_capture(decoder, path, stream);
+	err = textfile_read(&file, path, stream);
+	fclose(stream);
+	return read_text(decoder, &file, err);
+}
+
+static int read_arguments(struct decoder *decoder, char *const *words)
+{
+	struct textfile file;
+	char *text = NULL;
+	size_t len;
+	FILE *out;
+	int err;
+
+	out = must(open_memstream(&text, &len));
+	for (; *words; words++)
+		fprintf(out, "%s%s", *words, words[1] ? " " : "");
+	fclose(out);
+	err = read_text(decoder, &file, textfile_from_memory(&file, "hex", must(text), len));
+	free(text);
+	return err;
+}
+
+/* A name that is not there is still meant as a file if it does not look like hex. */
+static bool is_file(const char *word)
+{
+	return !strcmp(word, "-") || !access(word, F_OK) ||
+	       (!strpbrk(word, " \n") && strpbrk(word, "./"));
+}
+
+static int read_all(struct decoder *decoder, char *const *sources)
+{
+	int err = 0;
+
+	if (!*sources)
+		return read_file(decoder, "-");
+	if (!is_file(*sources))
+		return read_arguments(decoder, sources);
+	for (; *sources && !err; sources++)
+		err = read_file(decoder, *sources);
+	return err;
+}
+
+static int decode_run(struct session *session, char *const *words)
+{
+	struct decoder decoder = { session };
+	struct draft args;
+	char **sources;
+	int err;
+
+	err = parse_operands(&decode_arguments, words, &args, &sources);
+	decoder.layer = attrs_number(draft_attrs(&args), DECODE_LAYER, LAYER_AUTO);
+	decoder.ladder = attrs_number(draft_attrs(&args), DECODE_LADDER, 0);
+	decoder.dissector = (struct dissector){
+		attrs_number(draft_attrs(&args), DECODE_LAYOUT, TCAP_UNSET),
+		attrs_number(draft_attrs(&args), DECODE_PC_FORMAT, TCAP_UNSET), emit, &decoder,
+	};
+	err = err ?: read_all(&decoder, sources);
+	free(sources);
+	dissector_free(&decoder.dissector);
+	if (!err || decoder.messages)
+		session_end_list(session);
+	if (!err && !decoder.messages)
+		return complain(ENOMSG, "found no SS7 message");
+	return err ?: decoder.faults ? EXIT_FAILURE : 0;
+}
+
+const struct command decode_command = {
+	&decode_arguments, decode_run, "[HEX...|FILE...|-] [KEYWORD VALUE]..."
+};
