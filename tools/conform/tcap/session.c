@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+
+#include "conform/util.h"
+#include "dialect.h"
+#include "session.h"
+
+bool session_stop(struct session *session, enum verdict verdict, char *expected,
+		  const char *seen, ...)
+{
+	va_list args;
+
+	if (session->verdict != VERDICT_PASS) {
+		free(expected);
+		return false;
+	}
+	session->verdict = verdict;
+	session->expected = expected;
+	va_start(args, seen);
+	session->seen = must_vformat(seen, args);
+	va_end(args);
+	return false;
+}
+
+struct dialogue *session_dialogue(struct session *session)
+{
+	return &session->dialogues[session->action->dialogue];
+}
+
+struct vocabulary session_vocabulary(const struct session *session,
+				     const struct dialogue *dialogue)
+{
+	return (struct vocabulary){
+		session->program->dialect, session->bench->peer.layout.pc_format, dialogue->ids
+	};
+}
+
+int64_t session_deadline(const struct session *session)
+{
+	return monotonic_ms() + session->bench->timeout_ms;
+}
+
+char *session_describe(const struct session *session, const struct message *message,
+		       enum role role)
+{
+	const struct dialect *dialect = session->program->dialect;
+	char *details = message_details(message, dialect, role), *rest = details;
+	char *text = must_copy(kind_name(dialect, message->head.kind));
+
+	while (rest && *rest)
+		must_append(&text, "\n  %s", strsep(&rest, "\n"));
+	free(details);
+	return text;
+}
+
+void session_draw(struct session *session, const struct message *message, enum role role)
+{
+	const struct dialect *dialect = session->program->dialect;
+	enum lane lane = role & (APP_SENDS | APP_GETS) ? LANE_APP : LANE_PEER;
+	bool sent = role & (APP_SENDS | PEER_SENDS);
+	/* What the peer sent is shown as its octets decode. */
+	char *details = message_details(message, dialect, role == PEER_SENDS ? PEER_GETS : role);
+	char *label = must_format("%s%s%s", kind_name(dialect, message->head.kind),
+				  role == APP_SENDS ? " request" : role == APP_GETS ? " event" : "",
+				  session->action && session->action->probe ? " (probe)" : "");
+
+	label[0] = toupper((unsigned char)label[0]);
+	if (label[1] == '-')
+		label[2] = toupper((unsigned char)label[2]);
+	result_arrow(session->result, sent ? lane : LANE_STACK, sent ? LANE_STACK : lane, label,
+		     details);
+	free(label);
+	free(details);
+}
+
+bool session_link_failed(struct session *session)
+{
+	return session_stop(session, VERDICT_FAIL, NULL, "%s",
+			    session->bench->peer.association.error);
+}
+
+/* Of a remote stack nothing is known but that it has been quiet for a while. */
+bool session_settle(struct session *session)
+{
+	struct bench *bench = session->bench;
+
+	if (session->settled)
+		return true;
+	if (!bench->remote && !peer_settle(&bench->peer, session_deadline(session)))
+		return session_link_failed(session);
+	if (bench->remote && !session->at_peer.present &&
+	    peer_await(&bench->peer, monotonic_ms() + bench->quiet_ms) == ARRIVAL_FAILURE)
+		return session_link_failed(session);
+	session->settled = !bench->remote || (!bench->peer.queue && !session->at_peer.present);
+	return true;
+}
