@@ -17,7 +17,8 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 include tools/rules.mk
 include kmod/build.mk
-include $(sort $(wildcard tools/*/build.mk selftests/*/build.mk))
+include $(sort $(wildcard tools/*/build.mk))
+include $(sort $(wildcard selftests/*/build.mk))
 include selftests/build.mk
 
 .PHONY: all tools clean

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A client and a server, each a process, and what is measured between them. */
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include <err.h>
+#include <stdbool.h>
+
+#include "common/util.h"
+
+#define WINDOW_MAX	64
+#define PAIRS_MAX	2
+#define PAYLOAD_MAX	256
+
+struct workload;
+
+/* Times are nanoseconds, which in a counting guest are instructions. */
+struct outcome {
+	double cost;			/* of one exchange */
+	uint64_t started, ended;
+	uint64_t median, p99, p999, worst;
+
+	/* With dialogues held open. */
+	double cost_held[2], cost_alone[2];	/* one in flight; a full window */
+	double bytes_per_dialogue;
+	double cost_per_timer;
+	uint64_t timers_expired, exchanges_meanwhile, worst_meanwhile;
+};
+
+struct protocol {
+	/* Calls server_ready() once it can be reached, and never returns. */
+	void (*serve)(const struct workload *load);
+	void (*drive)(const struct workload *load, struct outcome *outcome);
+};
+
+struct workload {
+	const struct protocol *protocol;
+	unsigned int window;
+	unsigned int count;
+	unsigned int pair;		/* each has an association of its own */
+	bool pinned;
+	unsigned int cpu;
+	bool latencies;			/* reading the clock has a cost */
+
+	/* For the stacks that are compared with TCAP. */
+	unsigned int request_size, reply_size;
+
+	/* For TCAP. */
+	bool ansi, epoll, titles, camel;
+	unsigned int held;
+};
+
+/* Keeps a window of numbered exchanges going, and times them after a warm-up. */
+struct meter {
+	const struct workload *load;
+	struct outcome *outcome;
+	uint64_t issued, done;
+	uint64_t warm_up, done_at_start;
+	uint64_t *times;
+};
+
+void meter_start(struct meter *meter, const struct workload *load, struct outcome *outcome);
+/* How many to issue now; their numbers start at *@first. */
+unsigned int meter_issue(struct meter *meter, uint64_t *first);
+void meter_finish(struct meter *meter);
+
+static inline void meter_complete(struct meter *meter, uint64_t number)
+{
+	meter->done++;
+	if (meter->times)
+		meter->times[number] = now_ns() - meter->times[number];
+}
+
+static inline bool meter_is_running(const struct meter *meter)
+{
+	return meter->done < meter->warm_up + meter->load->count;
+}
+
+void server_ready(void);
+void run_pairs(const struct workload *loads, unsigned int count, struct outcome *outcomes);
+
+extern const struct protocol bare_sctp, osmo_sigtran, af_tcap, af_tcap_at_scale;
+
+#endif

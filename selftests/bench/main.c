@@ -1,0 +1,338 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Runs the parts of the benchmark, prints their tables, and keeps them as JSON. */
+#include <getopt.h>
+#include <json-c/json.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include "nodes.h"
+
+#define TITLE_RULES	100000
+/* What M3UA and SCCP add to a TCAP message between two point codes. */
+#define LOWER_LAYERS	(8 + 16 + 16)
+#define SCALING_ROUNDS	5
+
+static const char usage[] =
+	"usage: tcap-bench [--json FILE] [--count N] [--held N] PART...\n\n"
+	"In a guest that counts instructions:\n"
+	"  compare   the exchange, beside bare SCTP and libosmo-sigtran\n"
+	"  variants  ANSI, epoll, global titles, a six-message call\n"
+	"  scale     with many dialogues open; their memory; their timers\n"
+	"  latency, loaded   the exchange alone, for a profiler\n"
+	"By the wall clock:\n"
+	"  cpus      two pairs on one CPU and on two\n"
+	"  native    dialogues a second and latency percentiles\n\n"
+	"--json adds the figures to FILE. Exits with 1 if one misses its bound.\n";
+
+static const char *const modes[] = { "latency", "loaded" };
+static struct json_object *report;
+static unsigned int exchanges = 20000, held = 1000000;
+static bool missed;
+
+static void record(const char *section, const char *key, double value)
+{
+	struct json_object *object = json_object_object_get(report, section);
+	char text[32];
+
+	if (!object) {
+		object = json_object_new_object();
+		json_object_object_add(report, section, object);
+	}
+	snprintf(text, sizeof(text), value >= 1000 ? "%.0f" : "%.3f", value);
+	json_object_object_add(object, key, json_object_new_double_s(value, text));
+}
+
+/* A @bound of 0 is none, and a negative one is a least value. */
+static void print_ratio(double ratio, double bound)
+{
+	bool miss = bound > 0 ? ratio > bound : ratio < -bound;
+
+	printf(" %7.3f", ratio);
+	if (bound)
+		printf("  %s %g%s", bound > 0 ? "at most" : "at least", bound > 0 ? bound : -bound,
+		       miss ? ": MISSED" : "");
+	putchar('\n');
+	missed |= miss;
+}
+
+static void print_row(const char *name, double cost, double ratio, double bound)
+{
+	printf("  %-44s %9.0f", name, cost);
+	print_ratio(ratio, bound);
+}
+
+static struct workload tcap_load(bool loaded)
+{
+	return (struct workload){ &af_tcap, loaded ? WINDOW_MAX : 1, exchanges };
+}
+
+static double cost_of(struct workload load)
+{
+	struct outcome outcome;
+
+	run_pairs(&load, 1, &outcome);
+	return outcome.cost;
+}
+
+/* The same workload for another stack, with messages as long on the wire as TCAP's were. */
+static struct workload alike(struct workload load, const struct protocol *protocol)
+{
+	unsigned int added = protocol == &osmo_sigtran ? LOWER_LAYERS : 0;
+
+	load.protocol = protocol;
+	load.request_size = nodes_message_size(CLIENT) - added;
+	load.reply_size = nodes_message_size(SERVER) - added;
+	return load;
+}
+
+static void run_compare(void)
+{
+	nodes_create(false);
+	for (int loaded = 0; loaded < 2; loaded++) {
+		struct workload load = tcap_load(loaded);
+		double tcap = cost_of(load), sctp = cost_of(alike(load, &bare_sctp));
+		double osmo = cost_of(alike(load, &osmo_sigtran));
+
+		printf("\nInstructions for an exchange of %u and %u octets, %u in flight\n",
+		       nodes_message_size(CLIENT), nodes_message_size(SERVER), load.window);
+		print_row("bare SCTP", sctp, 1, 0);
+		print_row("AF_TCAP, against bare SCTP", tcap, tcap / sctp, loaded ? 1.5 : 1.25);
+		print_row("libosmo-sigtran, against AF_TCAP", osmo, osmo / tcap, loaded ? -3.3 : 0);
+		record(modes[loaded], "tcap", tcap);
+		record(modes[loaded], "sctp", sctp);
+		record(modes[loaded], "osmo", osmo);
+	}
+	nodes_destroy();
+}
+
+static void run_variant(const char *key, const char *name, struct workload shape,
+			const double plain[2], double bound)
+{
+	char row[64];
+
+	for (int loaded = 0; loaded < 2; loaded++) {
+		double cost;
+
+		shape.protocol = &af_tcap;
+		shape.window = loaded ? WINDOW_MAX : 1;
+		shape.count = exchanges;
+		cost = cost_of(shape);
+		snprintf(row, sizeof(row), "%s, %u in flight", name, shape.window);
+		print_row(row, cost, cost / plain[loaded], bound);
+		record(modes[loaded], key, cost);
+	}
+}
+
+static void run_variants(void)
+{
+	double plain[2];
+
+	puts("\nInstructions for other dialogues, against the plain exchange");
+	nodes_create(false);
+	for (int loaded = 0; loaded < 2; loaded++)
+		plain[loaded] = cost_of(tcap_load(loaded));
+	run_variant("epoll", "server on epoll", (struct workload){ .epoll = true }, plain, 0);
+	run_variant("camel", "six-message call", (struct workload){ .camel = true }, plain, 0);
+	run_variant("titles", "global titles", (struct workload){ .titles = true }, plain, 0);
+	nodes_add_title_rules(TITLE_RULES);
+	run_variant("many_titles", "titles, 100,000 rules", (struct workload){ .titles = true },
+		    plain, 0);
+	nodes_destroy();
+
+	nodes_create(true);
+	run_variant("ansi", "ANSI", (struct workload){ .ansi = true }, plain, 1.05);
+	nodes_destroy();
+}
+
+static void run_scale(void)
+{
+	struct workload load = { &af_tcap_at_scale, WINDOW_MAX, exchanges, .titles = true, .held = held };
+	double ratios[2];
+	struct outcome got;
+
+	nodes_create(false);
+	run_pairs(&load, 1, &got);
+	nodes_destroy();
+
+	printf("\nWith %u other dialogues open at each end, against none\n", held);
+	for (int loaded = 0; loaded < 2; loaded++) {
+		ratios[loaded] = got.cost_held[loaded] / got.cost_alone[loaded];
+		print_row(loaded ? "instructions, 64 in flight" : "instructions, 1 in flight",
+			  got.cost_held[loaded], ratios[loaded], 1.05);
+	}
+	printf("  %-52s", "octets of kernel memory for each");
+	print_ratio(got.bytes_per_dialogue, 512);
+	printf("\nWith %u timers expiring together, beside live traffic\n", held);
+	printf("  %-44s %9.0f\n", "instructions for each, all included", got.cost_per_timer);
+	printf("  %-44s %9.0f\n", "exchanges meanwhile", (double)got.exchanges_meanwhile);
+	printf("  %-44s %9.0f\n", "instructions that the slowest waited", (double)got.worst_meanwhile);
+
+	record("scale", "held", held);
+	record("scale", "bytes_per_dialogue", got.bytes_per_dialogue);
+	record("scale", "cost_ratio", ratios[0] > ratios[1] ? ratios[0] : ratios[1]);
+	record("timers", "expired", got.timers_expired);
+	record("timers", "cost", got.cost_per_timer);
+	record("timers", "exchanges_meanwhile", got.exchanges_meanwhile);
+	record("timers", "worst_wait", got.worst_meanwhile);
+}
+
+static void run_alone(bool loaded)
+{
+	nodes_create(false);
+	printf("%.0f\n", cost_of(tcap_load(loaded)));
+	nodes_destroy();
+}
+
+static void run_latency(void)
+{
+	run_alone(false);
+}
+
+static void run_loaded(void)
+{
+	run_alone(true);
+}
+
+static double time_two_pairs(struct workload load, unsigned int cpus)
+{
+	struct workload loads[PAIRS_MAX];
+	struct outcome got[PAIRS_MAX];
+	uint64_t start;
+
+	for (unsigned int i = 0; i < PAIRS_MAX; i++) {
+		loads[i] = load;
+		loads[i].pair = i;
+		loads[i].pinned = true;
+		loads[i].cpu = i % cpus;
+	}
+	run_pairs(loads, PAIRS_MAX, got);
+	start = got[0].started < got[1].started ? got[0].started : got[1].started;
+	return (got[0].ended > got[1].ended ? got[0].ended : got[1].ended) - start;
+}
+
+/* Other work on the machine only ever adds time, so the best of the rounds counts. */
+static void run_cpus(void)
+{
+	static const char *const names[] = { "tcap", "sctp" };
+	double best[2][2] = {}, took;
+
+	nodes_create(false);
+	for (int round = 0; round < SCALING_ROUNDS; round++) {
+		for (int i = 0; i < 4; i++) {
+			int bare = i / 2, two = i % 2;
+
+			took = time_two_pairs(bare ? alike(tcap_load(true), &bare_sctp) : tcap_load(true),
+					      1 + two);
+			if (!round || took < best[bare][two])
+				best[bare][two] = took;
+		}
+	}
+	nodes_destroy();
+
+	puts("\nSpeed-up of two pairs from one CPU to two, by the wall clock");
+	for (int bare = 0; bare < 2; bare++) {
+		printf("  %-54s", bare ? "bare SCTP" : "AF_TCAP");
+		print_ratio(best[bare][0] / best[bare][1], 0);
+		record("two_cpus", names[bare], best[bare][0] / best[bare][1]);
+	}
+}
+
+static void print_native(const char *name, const char *key, struct workload load)
+{
+	struct outcome got;
+	char section[32];
+
+	run_pairs(&load, 1, &got);
+	printf("  %-16s %6u %11.0f %9.1f %9.1f %9.1f %9.1f\n", name, load.window, NS_PER_S / got.cost,
+	       got.median / 1e3, got.p99 / 1e3, got.p999 / 1e3, got.worst / 1e3);
+	snprintf(section, sizeof(section), "native_%s_%s", modes[load.window > 1], key);
+	record(section, "per_second", NS_PER_S / got.cost);
+	record(section, "median_ns", got.median);
+	record(section, "p99_ns", got.p99);
+	record(section, "p999_ns", got.p999);
+	record(section, "worst_ns", got.worst);
+}
+
+static void run_native(void)
+{
+	printf("\nBy this machine's clock; latencies in microseconds\n  %-16s %6s %11s %9s %9s %9s %9s\n",
+	       "", "window", "per second", "median", "99 %", "99.9 %", "worst");
+	nodes_create(false);
+	for (int loaded = 0; loaded < 2; loaded++) {
+		struct workload load = tcap_load(loaded);
+
+		load.latencies = true;
+		print_native("AF_TCAP", "tcap", load);
+		print_native("bare SCTP", "sctp", alike(load, &bare_sctp));
+		print_native("libosmo-sigtran", "osmo", alike(load, &osmo_sigtran));
+	}
+	nodes_destroy();
+}
+
+static void run_part(const char *name)
+{
+	static const struct {
+		const char *name;
+		void (*run)(void);
+	} parts[] = {
+		{ "compare", run_compare }, { "variants", run_variants }, { "scale", run_scale },
+		{ "latency", run_latency }, { "loaded", run_loaded }, { "cpus", run_cpus },
+		{ "native", run_native },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
+		if (!strcmp(name, parts[i].name)) {
+			parts[i].run();
+			return;
+		}
+	}
+	errx(EXIT_USAGE, "no such part; try --help");
+}
+
+static unsigned int parse_count(const char *text)
+{
+	char *end;
+	unsigned long count = strtoul(text, &end, 10);
+
+	if (*end || count < 1000 || count > 100000000)
+		errx(EXIT_USAGE, "--count and --held take a number from 1000 to 100000000");
+	return count;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "json", required_argument, NULL, 'j' },
+		{ "count", required_argument, NULL, 'c' },
+		{ "held", required_argument, NULL, 'H' },
+		{ "help", no_argument, NULL, 'h' },
+		{}
+	};
+	const char *path = NULL;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1) {
+		if (option == 'j')
+			path = optarg;
+		else if (option == 'c')
+			exchanges = parse_count(optarg);
+		else if (option == 'H')
+			held = parse_count(optarg);
+		else
+			break;
+	}
+	if (option != -1 || optind == argc) {
+		fputs(usage, option == 'h' ? stdout : stderr);
+		return option == 'h' ? EXIT_SUCCESS : EXIT_USAGE;
+	}
+
+	/* A namespace of its own leaves the machine's networks alone. */
+	if (unshare(CLONE_NEWNET) || system("ip link set lo up"))
+		err(EXIT_FAILURE, "cannot make a network namespace");
+	report = (path ? json_object_from_file(path) : NULL) ?: json_object_new_object();
+	while (optind < argc)
+		run_part(argv[optind++]);
+	if (path && json_object_to_file_ext(path, report, JSON_C_TO_STRING_PRETTY))
+		errx(EXIT_FAILURE, "%s", json_util_get_last_err());
+	return missed;
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sets the module up as an operator would, with every default left on. */
+#include <unistd.h>
+
+#include "nodes.h"
+#include "tcapctl/control.h"
+
+#define PORT		2905
+#define SSN		6
+#define PATIENCE_MS	60000
+
+static const char *const names[] = { "client", "server" };
+static const char *const titles[] = { "491710000001", "491720000002" };
+
+#define CONTROL(...) do {					\
+	if (control_run(NULL, __VA_ARGS__))			\
+		exit(EXIT_FAILURE);				\
+} while (0)
+
+static unsigned int point_code(enum side side, unsigned int pair)
+{
+	return 1 + side + 2 * pair;
+}
+
+static struct json_object *first_of(const char *command, const char *name,
+				    struct control_reply *reply)
+{
+	if (control_run(reply, "%s %s0", command, name))
+		errx(EXIT_FAILURE, "%s", reply->error);
+	return json_object_array_get_idx(reply->json, 0);
+}
+
+static bool are_links_active(void)
+{
+	struct control_reply reply;
+	size_t active;
+
+	if (control_run(&reply, "link show state active"))
+		errx(EXIT_FAILURE, "%s", reply.error);
+	active = json_object_array_length(reply.json);
+	json_object_put(reply.json);
+	return active == 2UL * PAIRS_MAX;
+}
+
+static void create_node(enum side side, bool ansi)
+{
+	const char *name = names[side];
+
+	CONTROL("network add %s variant %s point-code %u point-code %u max-dialogues 100000000 socket-dialogues 100000000 guard-timer 86400000ms",
+		name, ansi ? "ansi" : "itu", point_code(side, 0), point_code(side, 1));
+	for (unsigned int pair = 0; pair < PAIRS_MAX; pair++) {
+		CONTROL("link add %s%u network %s local 127.0.0.1 remote 127.0.0.1 %s %u", name, pair,
+			name, side == SERVER ? "listen local-port" : "remote-port", PORT + pair);
+		CONTROL("as add %s%u link %s%u", name, pair, name, pair);
+		CONTROL("route add %u as %s%u", point_code(!side, pair), name, pair);
+	}
+	CONTROL("gtt add %.8s network %s target %u", titles[!side], name, point_code(!side, 0));
+	CONTROL("gtt add %.8s network %s target %u", titles[side], name, point_code(side, 0));
+}
+
+void nodes_create(bool ansi)
+{
+	create_node(SERVER, ansi);
+	create_node(CLIENT, ansi);
+	for (int waited = 0; !are_links_active(); waited += 10) {
+		if (waited > PATIENCE_MS)
+			errx(EXIT_FAILURE, "the links do not come up");
+		usleep(10000);
+	}
+}
+
+/* Prefixes as long as those in use, which match nothing. */
+void nodes_add_title_rules(unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++) {
+		CONTROL("gtt add 3%07u network client target %u", i, point_code(SERVER, 0));
+		CONTROL("gtt add 3%07u network server target %u", i, point_code(CLIENT, 0));
+	}
+}
+
+void nodes_destroy(void)
+{
+	CONTROL("network delete client");
+	CONTROL("network delete server");
+}
+
+unsigned int nodes_message_size(enum side side)
+{
+	struct json_object *counters;
+	struct control_reply reply;
+	double size;
+
+	counters = json_object_object_get(first_of("stats link", names[side], &reply), "counters");
+	size = json_object_get_double(json_object_object_get(counters, "tx_octets")) /
+	       json_object_get_double(json_object_object_get(counters, "tx_data"));
+	json_object_put(reply.json);
+	return size + 0.5;
+}
+
+static struct tcap_addr address_of(const struct workload *load, enum side side)
+{
+	char text[TCAP_TEXT_SIZE];
+	struct tcap_addr addr;
+
+	if (load->titles)
+		snprintf(text, sizeof(text), "gt=%s,ssn=%u", titles[side], SSN);
+	else
+		snprintf(text, sizeof(text), "pc=%u,ssn=%u", point_code(side, load->pair),
+			 SSN + load->pair);
+	if (tcap_parse_addr(text, load->ansi ? TCAP_PC_ANSI : TCAP_PC_ITU, &addr))
+		errx(EXIT_FAILURE, "a wrong address: %s", text);
+	return addr;
+}
+
+int node_socket(const struct workload *load, enum side side)
+{
+	struct tcap_addr own = address_of(load, side), server = address_of(load, SERVER);
+	int fd, error;
+
+	if (side == SERVER)
+		fd = tcap_server(names[side], &own, 0);
+	else
+		fd = tcap_client(names[side], &own, 0);
+	error = fd < 0 || side == SERVER ? fd : tcap_connect(fd, &server);
+	if (error < 0)
+		errx(EXIT_FAILURE, "the %s's socket: %s", names[side], tcap_strerror(error));
+	return fd;
+}
