@@ -15,7 +15,6 @@
 static int m3ua_broadcast(struct m3ua_as *as, unsigned long active,
 			  const struct m3ua_transfer *transfer)
 {
-	struct m3ua_transfer forced = *transfer;
 	const struct m3ua_member *member;
 	int err = -EAGAIN;
 	unsigned int i;
@@ -25,10 +24,9 @@ static int m3ua_broadcast(struct m3ua_as *as, unsigned long active,
 		if (member && !transfer->no_retry && test_bit(M3UA_LINK_FULL, &member->link->flags))
 			return -EAGAIN;
 	}
-	forced.no_retry = true;
 	for_each_set_bit(i, &active, TCAP_AS_LINKS_MAX) {
 		member = tcap_dereference(as->members[i]);
-		if (member && !m3ua_tx_data(member, &forced))
+		if (member && !m3ua_tx_data(member, transfer, true))
 			err = 0;
 	}
 	return err;
@@ -50,7 +48,7 @@ int m3ua_send_through(struct m3ua_as *as, const struct m3ua_transfer *transfer,
 			active &= active - 1;
 	}
 	member = tcap_dereference(as->members[__ffs(active)]);
-	return likely(member) ? m3ua_tx_data(member, transfer) : -EAGAIN;
+	return likely(member) ? m3ua_tx_data(member, transfer, transfer->no_retry) : -EAGAIN;
 }
 
 int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer)

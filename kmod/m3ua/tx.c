@@ -137,7 +137,8 @@ static bool m3ua_tx_is_open(const struct m3ua_link *link)
 }
 
 /* A link that has just failed gives -EAGAIN too: the routes are about to change. */
-int m3ua_tx_data(const struct m3ua_member *member, const struct m3ua_transfer *transfer)
+int m3ua_tx_data(const struct m3ua_member *member, const struct m3ua_transfer *transfer,
+		 bool use_reserve)
 {
 	unsigned int size = transfer->count * m3ua_queued_size(M3UA_DATA_OVERHEAD + transfer->size);
 	struct m3ua_link *link = member->link;
@@ -147,7 +148,7 @@ int m3ua_tx_data(const struct m3ua_member *member, const struct m3ua_transfer *t
 
 	mutex_lock(&link->tx_lock);
 	full = test_bit(M3UA_LINK_FULL, &link->flags);
-	if (unlikely(!m3ua_tx_is_open(link) || (full && !transfer->no_retry) ||
+	if (unlikely(!m3ua_tx_is_open(link) || (full && !use_reserve) ||
 		     !m3ua_tx_make_room(link, size)))
 		goto unlock;
 

@@ -68,6 +68,10 @@ static void sccp_partial_start(struct sccp_reassembly *reassembly, u32 hash,
 				      max_t(u32, msg->data.len, SCCP_SEGMENT_MAX));
 	struct sccp_partial *partial;
 
+	if (!settings->max_reassemblies) {
+		sccp_refuse(ind, TCAP_STAT_drop_sccp_reassembly_limit, SCCP_NO_REASSEMBLY);
+		return;
+	}
 	while (reassembly->count >= settings->max_reassemblies)
 		sccp_partial_abandon(reassembly, sccp_oldest(reassembly),
 				     TCAP_STAT_drop_sccp_reassembly_limit, SCCP_NO_REASSEMBLY);

@@ -97,7 +97,13 @@ static __always_inline int tcap_send_from(struct tcap_sock *tsk, struct msghdr *
 	if (unlikely(!copy_from_iter_full(copy, len, &msg->msg_iter)))
 		return -EFAULT;
 	err = tcap_send_once(tsk, msg, copy, len);
-	return unlikely(err == -EAGAIN) ? tcap_send_slowly(tsk, msg, copy, len) : err;
+	if (likely(err != -EAGAIN))
+		return err;
+	err = tcap_send_slowly(tsk, msg, copy, len);
+	/* io_uring tries again with the same iterator. */
+	if (err)
+		iov_iter_revert(&msg->msg_iter, len);
+	return err;
 }
 
 static noinline int tcap_send_large(struct tcap_sock *tsk, struct msghdr *msg, size_t len)

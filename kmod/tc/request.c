@@ -45,11 +45,17 @@ static __always_inline int tc_new_path(struct tc_user *user, const struct tc_req
 static noinline int tc_request_uni(struct tc_user *user, struct tc_request *request)
 {
 	struct sccp_path path;
+	int err;
 
 	if (request->msg->dialogue || !request->component_count)
 		return -EINVAL;
-	return tc_new_path(user, request, &path) ?: user->variant->make_portion(NULL, request) ?:
-	       tc_send_request(user, NULL, &path, request);
+	err = tc_new_path(user, request, &path) ?: user->variant->make_portion(NULL, request);
+	if (err)
+		return err;
+	/* With no dialogue, class 1 can only mean the order of the socket's own. */
+	if (request->msg->flags & TCAP_F_SEQUENCE)
+		path.sls = user->id;
+	return tc_send_request(user, NULL, &path, request);
 }
 
 static int tc_check_handle(const struct tc_user *user, u64 handle)
