@@ -75,7 +75,8 @@ static int execute(struct kernel *kernel, const struct plan *plan, const struct 
 /* Whether the refusal can be due to something that the plan removes or changes later. */
 static bool is_in_the_way(const struct plan *plan, const struct step *failed, int err)
 {
-	bool of_port = err == -EADDRINUSE || err == -EXDEV;
+	/* Links that share a port must have as many streams. */
+	bool of_port = err == -EADDRINUSE || err == -EINVAL;
 	const struct step *step;
 
 	if (!failed->new || (!of_port && err != -ENOSPC && err != -EEXIST))

@@ -69,20 +69,19 @@ static void name_argument(const struct view *object, struct attrs ack)
 {
 	uint32_t offset = attrs_number(ack, NLMSGERR_ATTR_OFFS, 0);
 	const struct field *field = offset ? field_at(object, offset) : NULL;
-	char values[FAILURE_SIZE / 4] = "";
-	FILE *out;
+	const char *text = attrs_string(ack, NLMSGERR_ATTR_MSG);
+	char values[TCAP_TEXT_SIZE];
+	size_t len;
 
-	if (!field) {
-		field = field_by_attr(object->kind->fields,
-				      attrs_number(ack, NLMSGERR_ATTR_MISS_TYPE, 0));
-		if (field)
-			failure_locate("%s", field->keyword);
+	/* The caller names the object. */
+	if (!field || field->flags & FIELD_LEADING)
 		return;
-	}
-	out = must(fmemopen(values, sizeof(values) - 1, "w"));
-	print_values(out, object, field);
-	fclose(out);
-	failure_locate("%s \"%s\"", field->keyword, values);
+	view_values(object, field->attr, values);
+	len = strlen(field->keyword);
+	if (!strncmp(text, field->keyword, len) && text[len] == ' ')
+		failure_set(false, "%s \"%s\"%s", field->keyword, values, text + len);
+	else
+		failure_locate("%s \"%s\"", field->keyword, values);
 }
 
 static const char *plain_reason(int error)

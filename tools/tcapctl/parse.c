@@ -102,11 +102,19 @@ static int take_value(struct parser *p, const struct field *field)
 
 static int check_count(const struct parser *p, const struct field *field, struct attrs attrs)
 {
-	if (p->mode == PARSE_FILTER || attrs_count(attrs, field->attr) <= (field->list ?: 1))
+	unsigned int count = attrs_count(attrs, field->attr);
+	const struct nlattr *attr;
+
+	if (p->mode == PARSE_FILTER || count <= 1)
 		return 0;
-	if (field->list)
+	if (!field->list)
+		return misuse(EINVAL, "%s is given twice", field->keyword);
+	if (count > field->list)
 		return misuse(E2BIG, "%s takes at most %u values", field->keyword, field->list);
-	return misuse(EINVAL, "%s is given twice", field->keyword);
+	for_each_attr(attr, attrs, field->attr)
+		if (!field->nest && field->type->is_empty && field_is_preset(NULL, field, attrs, attr))
+			return misuse(EINVAL, "%s: any or none must stand alone", field->keyword);
+	return 0;
 }
 
 static int take_nest(struct parser *p, const struct field *outer)

@@ -145,6 +145,15 @@ void print_values(FILE *out, const struct view *view, const struct field *field)
 	}
 }
 
+const char *view_values(const struct view *view, int attr, char text[TCAP_TEXT_SIZE])
+{
+	FILE *out = must(fmemopen(memset(text, 0, TCAP_TEXT_SIZE), TCAP_TEXT_SIZE - 1, "w"));
+
+	print_values(out, view, field_by_attr(view->kind->fields, attr));
+	fclose(out);
+	return text;
+}
+
 char *view_text(const struct view *view, enum print_style style)
 {
 	char *text = NULL;

@@ -26,6 +26,8 @@ enum print_style {
 void print_object(FILE *out, const struct view *view, enum print_style style);
 /* The values of one field, or its default, without the keyword. */
 void print_values(FILE *out, const struct view *view, const struct field *field);
+/* As print_values(), cut short if need be. Returns @text. */
+const char *view_values(const struct view *view, int attr, char text[TCAP_TEXT_SIZE]);
 /* As print_object(), into a string for the caller to free. */
 char *view_text(const struct view *view, enum print_style style);
 /* Has every key of the kind. */

@@ -73,15 +73,6 @@ static int look(struct session *session, const char *name)
 	return err;
 }
 
-static const char *attr_text(const struct view *view, int attr, char *text, size_t size)
-{
-	FILE *out = must(fmemopen(memset(text, 0, size), size - 1, "w"));
-
-	print_values(out, view, field_by_attr(view->kind->fields, attr));
-	fclose(out);
-	return text;
-}
-
 static void print_name(const struct view *view)
 {
 	bool is_route = view->kind == &kinds[KIND_ROUTE];
@@ -94,7 +85,7 @@ static void print_name(const struct view *view)
 		wildcard = attrs_number(view->attrs, is_route ? (int)TCAP_A_ROUTE_WILDCARD :
 								(int)TCAP_A_STATUS_WILDCARD, 0);
 	width = printf("%s", wildcard == WILDCARD_ALL ? "default" :
-		       attr_text(view, view->kind->fields->attr, text, sizeof(text)));
+		       view_values(view, view->kind->fields->attr, text));
 	if (wildcard && wildcard != WILDCARD_ALL)
 		width += printf(" wildcard %u", wildcard);
 	if (ssn)
@@ -112,15 +103,15 @@ static void print_row(const struct config *config, const struct section *section
 	printf("  %-7s", section->label);
 	print_name(&view);
 	if (section->state)
-		state = attr_text(&view, section->state, text, sizeof(text));
+		state = view_values(&view, section->state, text);
 	else
 		state = item_number(item, TCAP_A_SOCKET_LISTENING) ? "listening" : "bound";
 	colour_print(stdout, section->state ? state_colour(state) : COLOUR_PLAIN, state);
 	printf("%*s ", STATE_COLUMNS - (int)strlen(state), "");
 	if (section->kind == KIND_LINK)
-		printf("for %s, ", attr_text(&view, TCAP_A_LINK_STATE_AGE, text, sizeof(text)));
+		printf("for %s, ", view_values(&view, TCAP_A_LINK_STATE_AGE, text));
 	printf("%s %s", field_by_attr(view.kind->fields, section->detail)->keyword,
-	       attr_text(&view, section->detail, text, sizeof(text)));
+	       view_values(&view, section->detail, text));
 	if (section->kind == KIND_LINK && item_number(item, TCAP_A_LINK_DISABLED))
 		printf(", disabled");
 	if (problem) {
@@ -189,7 +180,7 @@ static void print_network(const struct session *session, const struct item *netw
 	colour_print(stdout, COLOUR_BOLD, item_name(network));
 	printf(": %s, point code %s, dialogues %u\n",
 	       word_of(variant_words, item_number(network, TCAP_A_NETWORK_VARIANT)),
-	       attr_text(&view, TCAP_A_NETWORK_POINT_CODE, text, sizeof(text)),
+	       view_values(&view, TCAP_A_NETWORK_POINT_CODE, text),
 	       item_number(network, TCAP_A_NETWORK_DIALOGUES));
 	for (section = sections; section->label; section++)
 		print_section(session, section, item_name(network));

@@ -92,15 +92,22 @@ const struct value_type type_digits = {
 	"DIGITS", 0, parse_digits, format_digits, digits_json, .is_empty = is_blank
 };
 
+static bool is_any_ip(const struct value *value)
+{
+	return IN6_IS_ADDR_UNSPECIFIED(&value->ip) ||
+	       (IN6_IS_ADDR_V4MAPPED(&value->ip) && !value->ip.s6_addr32[3]);
+}
+
 static int parse_ip(const struct field *field, const char *text, struct value *value)
 {
 	value->ip = in6addr_any;
-	if (!strcasecmp(text, "any") || inet_pton(AF_INET6, text, &value->ip) == 1)
-		return 0;
-	value->ip.s6_addr16[5] = 0xffff;
 	if (inet_pton(AF_INET, text, &value->ip.s6_addr32[3]) == 1)
-		return 0;
-	return misuse(EINVAL, "expected an IPv4 or IPv6 address, without a port");
+		value->ip.s6_addr16[5] = 0xffff;
+	else if (strcasecmp(text, "any") && inet_pton(AF_INET6, text, &value->ip) != 1)
+		return misuse(EINVAL, "expected an IPv4 or IPv6 address, without a port");
+	if (field->flags & FIELD_REQUIRED && is_any_ip(value))
+		return misuse(EINVAL, "must be the peer's own address");
+	return 0;
 }
 
 static void format_ip(const struct field *field, const struct value *value, char *text)
@@ -109,11 +116,6 @@ static void format_ip(const struct field *field, const struct value *value, char
 		inet_ntop(AF_INET, &value->ip.s6_addr32[3], text, INET6_ADDRSTRLEN);
 	else
 		inet_ntop(AF_INET6, &value->ip, text, INET6_ADDRSTRLEN);
-}
-
-static bool is_any_ip(const struct value *value)
-{
-	return IN6_IS_ADDR_UNSPECIFIED(&value->ip);
 }
 
 const struct value_type type_ip = {
