@@ -36,19 +36,17 @@ static bool is_from_timer(const struct message *message)
 /* Waits for the next message; or, if there may be none, until it would have come. */
 static bool listen_for(struct session *session, enum role role, bool may_be_silent)
 {
-	int64_t start = monotonic_ms();
-	bool ok;
+	int64_t deadline = session_deadline(session);
 
 	if (heard_by(session, role)->present)
 		return true;
 	if (may_be_silent)
 		return session_settle(session) && party_of(role)->hear(session, 0);
-	ok = party_of(role)->hear(session, session_deadline(session));
 	if (is_from_timer(&session->action->message)) {
-		session->waited_ms += monotonic_ms() - start;
+		deadline += session->timer_ms;
 		session->settled = false;
 	}
-	return ok;
+	return party_of(role)->hear(session, deadline);
 }
 
 static char *difference_from(struct session *session, enum role role,

@@ -3,8 +3,8 @@
  * Plays a script from start to end.
  *
  * Scenarios use short timers, which a busy machine may let run out before the
- * steps that should precede them. So a script that fails after it has been held
- * up for a good part of its shortest timer is played again with longer ones.
+ * steps that should precede them. So a script with such a timer fails only if
+ * it also fails with longer ones.
  */
 #include <unistd.h>
 
@@ -16,6 +16,7 @@
 #define STRETCH_STEP		8
 #define STRETCH_MAX		64
 #define STRETCH_OPERATOR	100
+#define TIMER_SAFE_MS		10000
 #define STACK_PC		2
 #define STACK_SSN		6
 #define PEER_PC			1
@@ -118,7 +119,6 @@ static bool play_wait(struct session *session)
 		return false;
 	result_note(session->result, LANE_STACK, "%u ms pass", ms);
 	poll_until(-1, 0, monotonic_ms() + ms);
-	session->waited_ms += ms;
 	session->settled = false;
 	return true;
 }
@@ -213,49 +213,43 @@ static bool check_attendance(struct session *session)
 	return true;
 }
 
-static int64_t shortest_timer(const struct session *session)
+static void note_timer(struct session *session, unsigned long ms)
+{
+	if (ms < TIMER_NEVER_MS && stretched(ms, session->stretch) > session->timer_ms)
+		session->timer_ms = stretched(ms, session->stretch);
+}
+
+static void find_longest_timer(struct session *session)
 {
 	const struct program *program = session->program;
-	const unsigned int *settings = program->settings.values;
-	long shortest = settings[SETTING_INVOKE_TIMER];
 	size_t i, j;
 
-	if (settings[SETTING_GUARD_TIMER] && settings[SETTING_GUARD_TIMER] < shortest)
-		shortest = settings[SETTING_GUARD_TIMER];
+	note_timer(session, program->settings.values[SETTING_GUARD_TIMER]);
+	note_timer(session, program->settings.values[SETTING_INVOKE_TIMER]);
 	for (i = 0; i < program->count; i++) {
 		const struct message *message = &program->actions[i].message;
 
-		for (j = 0; j < message->count; j++) {
-			long timeout = part_number(&message->components[j], FIELD_TIMEOUT);
-
-			if (timeout && timeout < shortest)
-				shortest = timeout;
-		}
+		for (j = 0; j < message->count; j++)
+			note_timer(session, part_number(&message->components[j], FIELD_TIMEOUT));
 	}
-	return stretched(shortest, session->stretch);
 }
 
-/* Returns whether a timer may be to blame for the verdict. */
-static bool play(struct session *session)
+static void play(struct session *session)
 {
 	const struct action *action = session->program->actions;
 	const struct action *end = action + session->program->count;
-	bool ok, held_up;
-	int64_t start;
+	bool ok;
 
 	if (!check_attendance(session))
-		return false;
-	ok = set_up(session);
-	start = monotonic_ms();
-	for (; ok && action < end; action = session->action + 1) {
+		return;
+	find_longest_timer(session);
+	for (ok = set_up(session); ok && action < end; action = session->action + 1) {
 		session->action = action;
 		ok = play_action(session);
 	}
 	if (ok)
 		expect_silence(session, true);
-	held_up = monotonic_ms() - start - session->waited_ms >= shortest_timer(session) / 4;
 	tear_down(session);
-	return session->verdict == VERDICT_FAIL && (held_up || session->timer_early);
 }
 
 void play_script(struct bench *bench, const struct script *script, struct result *result)
@@ -273,7 +267,9 @@ void play_script(struct bench *bench, const struct script *script, struct result
 			.stretch = stretch,
 			.counters = must(calloc(program->count, sizeof(*session->counters))),
 		};
-		again = play(session) && stretch < STRETCH_MAX;
+		play(session);
+		again = session->verdict == VERDICT_FAIL && session->timer_ms &&
+			session->timer_ms < TIMER_SAFE_MS && stretch < STRETCH_MAX;
 		stretch *= STRETCH_STEP;
 		if (again)
 			result_heading(result, "A timer may have been too short. Again, with longer ones");

@@ -179,10 +179,7 @@ static char *app_party_compare(struct session *session, const struct message *ex
 	if (heard->cookie != dialogue->cookie)
 		return must_format("cookie: %#" PRIx64 ", not %#" PRIx64, heard->cookie,
 				   dialogue->cookie);
-	if (!is_early(session, &heard->message))
-		return NULL;
-	session->timer_early = true;
-	return must_copy("the timer ran out early");
+	return is_early(session, &heard->message) ? must_copy("the timer ran out early") : NULL;
 }
 
 static void app_party_accept(struct session *session)

@@ -60,8 +60,7 @@ struct session {
 
 	/* See play.c. */
 	unsigned int		stretch;
-	int64_t			waited_ms;	/* for timers */
-	bool			timer_early;
+	unsigned int		timer_ms;	/* the longest that is meant to run out */
 
 	/* Once it has stopped. */
 	enum verdict		verdict;

@@ -3,7 +3,6 @@
 #include "settings.h"
 #include "value.h"
 
-#define HOUR_MS		3600000
 #define WORDS_MAX	4
 
 /* No timer runs out unless the scenario shortens it. */
@@ -17,8 +16,8 @@ static const struct {
 	[SETTING_SCCP_LAYOUT] = { "sccp-layout", .words = { "itu", "ansi" } },
 	[SETTING_PC_FORMAT] = { "pc-format", .words = { "itu", "ansi", "china", "japan" } },
 	[SETTING_GUARD_TIMER] = { "guard-timer", true },
-	[SETTING_INVOKE_TIMER] = { "invoke-timer", true, HOUR_MS },
-	[SETTING_REJECT_TIMER] = { "reject-timer", true, HOUR_MS },
+	[SETTING_INVOKE_TIMER] = { "invoke-timer", true, TIMER_NEVER_MS },
+	[SETTING_REJECT_TIMER] = { "reject-timer", true, TIMER_NEVER_MS },
 	[SETTING_MAX_DIALOGUES] = { "max-dialogues", false, 1000, 1, 1000 },
 	[SETTING_MAX_INVOCATIONS] = { "max-invocations", false, 256, 1, 256 },
 	[SETTING_OPAQUE_USER_INFO] = { "opaque-user-info", .words = { "off", "on" } },

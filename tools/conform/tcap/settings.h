@@ -6,6 +6,8 @@
 #include "conform/scenario.h"
 #include "message.h"
 
+#define TIMER_NEVER_MS	3600000
+
 enum setting {
 	/* A change to these needs a new network. */
 	SETTING_VARIANT,
