@@ -166,9 +166,11 @@ static int tcap_nl_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 	.cmd = TCAP_CMD_##command, .doit = tcap_nl_doit, .flags = GENL_ADMIN_PERM,	\
 	.policy = tcap_##rules##_policy, .maxattr = ARRAY_SIZE(tcap_##rules##_policy) - 1 }
 
-/* A command without a policy takes no attributes. */
 #define TCAP_DUMP(command) \
 	{ .cmd = TCAP_CMD_##command, .start = tcap_nl_dump_start, .dumpit = tcap_nl_dumpit }
+
+/* For the commands that name no policy: they take no attributes. */
+static const struct nla_policy tcap_empty_policy[2];
 
 static const struct genl_ops tcap_genl_ops[] = {
 	{ .cmd = TCAP_CMD_INFO_GET, .doit = tcap_nl_doit },
@@ -208,6 +210,10 @@ struct genl_family tcap_genl_family __ro_after_init = {
 	.name		= TCAP_GENL_NAME,
 	.version	= TCAP_GENL_VERSION,
 	.module		= THIS_MODULE,
+	.policy		= tcap_empty_policy,
+	.maxattr	= ARRAY_SIZE(tcap_empty_policy) - 1,
+	/* From this command on, generic netlink refuses NLM_F_REPLACE. */
+	.resv_start_op	= TCAP_CMD_SSN_NEW + 1,
 	.netnsok	= true,
 	.parallel_ops	= true,
 	.ops		= tcap_genl_ops,
