@@ -4,6 +4,7 @@
 #define TCAP_COMPAT_H
 
 #include <linux/compiler.h>
+#include <linux/net.h>
 #include <linux/uio.h>
 
 /* Linux 6.9 */
@@ -14,6 +15,14 @@
 #define __uninitialized
 #endif
 #endif
+
+/* Since Linux 6.2 a family can see the options of level SOL_SOCKET first. */
+static inline void tcap_claim_socket_options(struct socket *sock)
+{
+#ifdef SOCK_CUSTOM_SOCKOPT
+	set_bit(SOCK_CUSTOM_SOCKOPT, &sock->flags);
+#endif
+}
 
 /* Linux 6.10 has copy_to_iter_full(). */
 static __always_inline bool tcap_copy_to_iter_full(const void *from, size_t len,

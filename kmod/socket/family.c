@@ -4,6 +4,7 @@
 #include <linux/memcontrol.h>
 #include <linux/module.h>
 
+#include "compat.h"
 #include "sock.h"
 #include "table.h"
 
@@ -32,7 +33,8 @@ int tcap_import_peer(const struct tcap_sock *tsk, const void *from, int len,
 	const struct sockaddr_tcap *name = from;
 
 	if (!tcap_name_is_sound(name, len) ||
-	    (name->stcap_network[0] && strncmp(name->stcap_network, network->name, TCAP_NAME_SIZE)) ||
+	    (name->stcap_network[0] &&
+	     strncasecmp(name->stcap_network, network->name, TCAP_NAME_SIZE)) ||
 	    !sccp_import_addr(network->format, &name->stcap_addr, peer))
 		return -EINVAL;
 	/* An application must not speak for SCCP management. */
@@ -214,6 +216,7 @@ static int tcap_create(struct net *net, struct socket *sock, int protocol, int k
 		return -ENOMEM;
 	sock->ops = &tcap_ops;
 	sock_init_data(sock, sk);
+	tcap_claim_socket_options(sock);
 	sk->sk_rcvbuf = TCAP_RCVBUF_DEFAULT;
 	sock_prot_inuse_add(net, &tcap_proto, 1);
 

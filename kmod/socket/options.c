@@ -5,12 +5,23 @@
 
 #define TCAP_EVENTS_ALL	(TCAP_EVENT_POINT_CODE | TCAP_EVENT_SUBSYSTEM | TCAP_EVENT_CONGESTION)
 
+static bool tcap_option_is_settable(int name)
+{
+	return name == TCAP_EVENTS || name == TCAP_GUARD || name == TCAP_DRAIN ||
+	       name == TCAP_REUSEPORT;
+}
+
 int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, unsigned int len)
 {
 	struct tc_user *user = &tcap_sk(sock->sk)->user;
 	u32 value;
 
-	if (level != SOL_TCAP || name < TCAP_EVENTS || name > TCAP_DRAIN)
+	/* The socket layer refuses SO_REUSEPORT, where it has not been told to ask us. */
+	if (level == SOL_SOCKET && name != SO_REUSEPORT)
+		return sock_setsockopt(sock, level, name, from, len);
+	if (level == SOL_SOCKET)
+		name = TCAP_REUSEPORT;
+	else if (level != SOL_TCAP || !tcap_option_is_settable(name))
 		return -ENOPROTOOPT;
 	if (len != sizeof(value))
 		return -EINVAL;
@@ -27,6 +38,11 @@ int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, un
 		if (value > TCAP_TIMEOUT_MAX)
 			return -ERANGE;
 		WRITE_ONCE(user->guard, value);
+		return 0;
+	case TCAP_REUSEPORT:
+		lock_sock(sock->sk);
+		sock->sk->sk_reuseport = !!value;
+		release_sock(sock->sk);
 		return 0;
 	default:
 		if (value != 1)
@@ -62,6 +78,9 @@ static int tcap_get_option(struct tcap_sock *tsk, int name, u64 *value)
 		return 0;
 	case TCAP_NEXT_HANDLE:
 		*value = user->next_own_handle;
+		return 0;
+	case TCAP_REUSEPORT:
+		*value = tsk->sk.sk_reuseport;
 		return 0;
 	default:
 		return -ENOPROTOOPT;

@@ -93,7 +93,7 @@ static int listen_on(const char *network, const char *text, int share)
 		errx(2, "expected an address such as ssn=6 or gt=4917123,ssn=6");
 	fd = tcap_socket(0);
 	error = fd < 0 ? fd : tcap_bind(fd, network, &addr);
-	if (!error && (setsockopt(fd, SOL_SOCKET, SO_REUSEPORT, &share, sizeof(share)) ||
+	if (!error && (setsockopt(fd, SOL_TCAP, TCAP_REUSEPORT, &share, sizeof(share)) ||
 		       listen(fd, 0)))
 		error = -errno;
 	if (error)

@@ -271,6 +271,7 @@ enum tcap_sockopt {
 	TCAP_DIALOGUES,		/* get: how many are open */
 	TCAP_VARIANT,		/* get: enum tcap_variant */
 	TCAP_NEXT_HANDLE,	/* get, __u64: the lowest a TCAP_BEGIN may give */
+	TCAP_REUSEPORT,		/* SO_REUSEPORT, which Linux 6.1 keeps for IP */
 };
 
 enum tcap_event_mask {

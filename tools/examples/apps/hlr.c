@@ -143,7 +143,7 @@ int main(int argc, char **argv)
 	watch(epoll, signalfd(-1, &stop, 0));
 
 	fd = check(tcap_socket(0), "socket");
-	setsockopt(fd, SOL_SOCKET, SO_REUSEPORT, &on, sizeof(on));
+	setsockopt(fd, SOL_TCAP, TCAP_REUSEPORT, &on, sizeof(on));
 	check(tcap_bind(fd, argv[1], &local), argv[1]);
 	if (listen(fd, 0))
 		err(1, "listen");
