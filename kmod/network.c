@@ -68,7 +68,7 @@ struct tcap_network *tcap_network_find(const struct net *net, const char *name)
 	list_for_each_entry(network, networks, node) {
 		if (!*name)
 			return list_is_singular(networks) ? network : ERR_PTR(-ENOTUNIQ);
-		if (!strncmp(network->name, name, TCAP_NAME_SIZE))
+		if (!strncasecmp(network->name, name, TCAP_NAME_SIZE))
 			return network;
 	}
 	return ERR_PTR(-ENODEV);

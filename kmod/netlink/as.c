@@ -63,7 +63,7 @@ static struct m3ua_as *tcap_named_as(struct genl_info *info)
 		       tcap_nl_refuse(info, key, ERR_PTR(-ENOENT), "as does not exist");
 	if (tcap_nl_creates(info) && !tcap_nl_replaces(info))
 		return tcap_nl_refuse(info, key, ERR_PTR(-EEXIST), "name is that of another as");
-	if (network && nla_strcmp(network, as->network->name))
+	if (tcap_nl_names_other(network, as->network))
 		return tcap_nl_refuse(info, network, ERR_PTR(-EOPNOTSUPP),
 				      "network cannot change while the as exists");
 	return as;

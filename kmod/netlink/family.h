@@ -64,6 +64,12 @@ struct nlattr *tcap_nl_next(const struct genl_info *info, int type, const struct
 #define tcap_nl_for_each(attr, info, type) \
 	for (attr = NULL; (attr = tcap_nl_next(info, type, attr));)
 
+static inline bool tcap_nl_names_other(const struct nlattr *attr,
+				       const struct tcap_network *network)
+{
+	return attr && strcasecmp(nla_data(attr), network->name);
+}
+
 const char *tcap_nl_name(struct genl_info *info, const struct nlattr *attr);
 struct tcap_network *tcap_nl_network(struct genl_info *info, const struct nlattr *attr);
 int tcap_nl_check_pc(struct genl_info *info, const struct nlattr *attr, u8 pc_bits);

@@ -188,7 +188,7 @@ static struct m3ua_link *tcap_named_link(struct genl_info *info)
 		       tcap_nl_refuse(info, key, ERR_PTR(-ENOENT), "link does not exist");
 	if (tcap_nl_creates(info) && !tcap_nl_replaces(info))
 		return tcap_nl_refuse(info, key, ERR_PTR(-EEXIST), "name is that of another link");
-	if (network && nla_strcmp(network, link->network->name))
+	if (tcap_nl_names_other(network, link->network))
 		return tcap_nl_refuse(info, network, ERR_PTR(-EOPNOTSUPP),
 				      "network cannot change while the link exists");
 	return link;

@@ -42,7 +42,7 @@ static struct m3ua_as *tcap_route_server(struct genl_info *info)
 	as = tcap_as_find(genl_info_net(info), nla_data(name));
 	if (!as)
 		return tcap_nl_refuse(info, name, ERR_PTR(-ENOENT), "as does not exist");
-	if (network && nla_strcmp(network, as->network->name))
+	if (tcap_nl_names_other(network, as->network))
 		return tcap_nl_refuse(info, network, ERR_PTR(-EINVAL),
 				      "network is not that of the as");
 	return as;

@@ -13,6 +13,7 @@
  * A "list" repeats its attribute, and a request replaces the whole list. An
  * attribute that names a network may be left out while there is only one.
  * Names are letters, digits and "_.-", unique in the namespace for their kind.
+ * The letter case of a network's name does not matter.
  */
 #ifndef _UAPI_LINUX_TCAP_NETLINK_H
 #define _UAPI_LINUX_TCAP_NETLINK_H
