@@ -11,9 +11,12 @@ $(KERNEL_SCRIPTS):
 .PHONY: tests check check-debug lint
 tests: tools $(TESTS) | test-packages
 
+# See selftests/run.
+PLACES := host 6.1 6.12
 check:
-	+@$(MAKE) -s -j$$(nproc) tests module-6.1 module-6.12
-	@selftests/run host 6.1 6.12
+	+@$(MAKE) -s -j$$(nproc) tests \
+		$(addprefix module-,$(patsubst %-quick,%,$(filter-out host here,$(PLACES))))
+	@selftests/run $(PLACES)
 
 check-debug:
 	+@$(MAKE) -s -j$$(nproc) tests module-debug
