@@ -80,7 +80,7 @@ static bool set_up(struct session *session)
 	association->result = session->result;
 	if (!set_up_stack(session))
 		return false;
-	if (association->fd < 0 && !association_open(association, session_deadline(session)))
+	if (association->fd < 0 && !association_open(association, session_own_deadline(session)))
 		return session_link_failed(session);
 	for (i = 0; i < DIALOGUES_MAX; i++) {
 		struct dialogue *dialogue = &session->dialogues[i];

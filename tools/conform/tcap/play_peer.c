@@ -163,7 +163,7 @@ void peer_clean_up(struct session *session)
 		if (session->dialogues[i].known)
 			abort_dialogue(session, &session->dialogues[i]);
 	if (!bench->remote && peer->association.fd >= 0)
-		peer_settle(peer, session_deadline(session));
+		peer_settle(peer, session_own_deadline(session));
 	/* What a stopped test has set off must not reach the next. */
 	while (bench->remote && session->verdict != VERDICT_PASS && peer->association.fd >= 0 &&
 	       monotonic_ms() < quiet && peer_await(peer, quiet) == ARRIVAL_MESSAGE)

@@ -5,6 +5,9 @@
 #include "dialect.h"
 #include "session.h"
 
+/* A short --timeout must not fail a test on a machine that is merely slow. */
+#define GRACE_MS	60000
+
 bool session_stop(struct session *session, enum verdict verdict, char *expected,
 		  const char *seen, ...)
 {
@@ -38,6 +41,11 @@ struct vocabulary session_vocabulary(const struct session *session,
 int64_t session_deadline(const struct session *session)
 {
 	return monotonic_ms() + session->bench->timeout_ms;
+}
+
+int64_t session_own_deadline(const struct session *session)
+{
+	return session_deadline(session) + (session->bench->remote ? 0 : GRACE_MS);
 }
 
 char *session_describe(const struct session *session, const struct message *message,
@@ -86,7 +94,7 @@ bool session_settle(struct session *session)
 
 	if (session->settled)
 		return true;
-	if (!bench->remote && !peer_settle(&bench->peer, session_deadline(session)))
+	if (!bench->remote && !peer_settle(&bench->peer, session_own_deadline(session)))
 		return session_link_failed(session);
 	if (bench->remote && !session->at_peer.present &&
 	    peer_await(&bench->peer, monotonic_ms() + bench->quiet_ms) == ARRIVAL_FAILURE)

@@ -76,7 +76,9 @@ __printf(4, 5) bool session_stop(struct session *session, enum verdict verdict, 
 struct dialogue *session_dialogue(struct session *session);
 struct vocabulary session_vocabulary(const struct session *session,
 				     const struct dialogue *dialogue);
+/* For what the scenario expects; and for the runner's own dealings with the stack. */
 int64_t session_deadline(const struct session *session);
+int64_t session_own_deadline(const struct session *session);
 /* A message's name and details in one text, for the caller to free. */
 char *session_describe(const struct session *session, const struct message *message,
 		       enum role role);
