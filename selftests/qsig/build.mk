@@ -9,7 +9,7 @@ QSIG_RIG := selftests/qsig/rig.c $(addprefix tools/conform/,qsig/q921.c qsig/q93
 PINX_CHECKED := $(PINX_SOURCES) $(QSIG_SOURCES) tools/libtcap/ident.c \
 	$(addprefix tools/common/,escape.c hex.c textfile.c)
 QSIG_TESTS := $(addprefix $(B)/bin/qsig-test-,api corpus datalink libpri untestable)
-TESTS += $(QSIG_TESTS) $(B)/bin/qsig-test-pinx
+TESTS += $(QSIG_TESTS) $(B)/bin/qsig-test-pinx $(B)/bin/qsig-pinx $(QSIG_SHARED)
 
 $(eval $(call test_objects,$(call sanitized,$(wildcard selftests/qsig/*.c selftests/qsig/*/*.c))))
 

@@ -151,6 +151,15 @@ TEST(reset_during_timer_recovery)
 	CHECK_EQ(1, rig_counter("link-resets"));
 }
 
+TEST(reset_ends_a_busy_condition)
+{
+	start();
+	put("0201 0500");
+	put("0001 7f");
+	get("0001 73");
+	check_first_exchange();
+}
+
 TEST(disconnect_meets_establishment)
 {
 	start();

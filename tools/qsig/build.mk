@@ -9,9 +9,6 @@ endif
 
 include tools/qsig/sources.mk
 
-QSIG_SONAME := libqsig.so.1
-QSIG_SHARED := $(B)/lib/$(QSIG_SONAME).$(basename $(VERSION))
-
 ifeq ($(QSIG),yes)
 BUILD_PACKAGES += libjson-c-dev libosmocore-dev libpcap-dev
 LIBRARIES += libosmogsm

@@ -299,14 +299,9 @@ static enum screening screen_unnumbered(struct datalink *datalink, struct tcap_v
 	case CONTROL_DISC:
 		if (!command || frame.len != 3)
 			return FRAME_REJECTED;
-		/* The core would take a SABME during timer recovery for a collision. */
+		/* The core would keep a busy condition across the reset. */
 		if (control == CONTROL_SABME && is_established(datalink))
 			reset_core(datalink);
-		/* 5.5.5.2; the core would give up its own SABME, and not always cleanly. */
-		if (control == CONTROL_DISC && datalink->core.state == LAPD_STATE_SABM_SENT) {
-			reset_core(datalink);
-			datalink->released = true;
-		}
 		return FRAME_GOOD;
 	case CONTROL_UA:
 	case CONTROL_DM:

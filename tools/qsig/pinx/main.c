@@ -193,6 +193,10 @@ static int run(struct node *node, char *const *paths)
 		else if (!run_file(node, *paths))
 			status = EXIT_USAGE;
 	}
+	if (!status && !console.open && !node->port_count && !node->stopping) {
+		complain("the files set up no link, so there is nothing to serve", NULL);
+		status = EXIT_USAGE;
+	}
 	if (!status && !serve(node, &console, signals))
 		status = EXIT_FAILURE;
 	stop(node);
