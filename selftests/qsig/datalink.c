@@ -235,6 +235,22 @@ TEST(backlog_is_bounded)
 	CHECK_EQ(0, rig_counter("messages-unsent"));
 }
 
+TEST(lost_backlog_is_counted)
+{
+	static const char *const endings[] = { "0001 7f", "0001 53", "0201 0f", "" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
+		start();
+		put("0201 0500");
+		put("0001 0000" QUESTION);
+		put("0001 0200" QUESTION);
+		put(endings[i]);
+		rig_wait(20000);
+		CHECK_EQ(2, rig_counter("messages-unsent"));
+		rig_stop();
+	}
+}
+
 TEST(descriptor_is_lost_and_replaced)
 {
 	int call, pair[2];

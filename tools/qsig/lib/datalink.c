@@ -155,10 +155,18 @@ static void discard_waiting(struct datalink *datalink)
 	}
 }
 
-static void indicate(struct datalink *datalink)
+static unsigned int core_backlog(const struct datalink *datalink)
+{
+	return llist_count(&datalink->core.send_queue);
+}
+
+/* @backlog is the core's before it ran: on leaving the established state it may drop that. */
+static void indicate(struct datalink *datalink, unsigned int backlog)
 {
 	struct msgb *received = datalink->received;
 
+	if (!is_established(datalink))
+		datalink->pinx->counters[COUNT_MESSAGES_UNSENT] += backlog - core_backlog(datalink);
 	follow_timers(datalink);
 	datalink->received = NULL;
 	if (datalink->released) {
@@ -181,10 +189,11 @@ static void indicate(struct datalink *datalink)
 static void stand_in_expires(void *owner)
 {
 	struct stand_in *stand_in = owner;
+	unsigned int backlog = core_backlog(stand_in->datalink);
 
 	osmo_timer_del(stand_in->theirs);
 	stand_in->theirs->cb(stand_in->theirs->data);
-	indicate(stand_in->datalink);
+	indicate(stand_in->datalink, backlog);
 }
 
 static void stand_in_init(struct stand_in *stand_in, struct datalink *datalink,
@@ -235,6 +244,7 @@ void datalink_free(struct datalink *datalink)
 
 static void reset_core(struct datalink *datalink)
 {
+	datalink->pinx->counters[COUNT_MESSAGES_UNSENT] += core_backlog(datalink);
 	lapd_dl_reset(&datalink->core);
 	datalink->core.peer_busy = 0;
 	datalink->core.seq_err_cond = 0;
@@ -260,7 +270,7 @@ void datalink_establish(struct datalink *datalink)
 
 unsigned int datalink_backlog(const struct datalink *datalink)
 {
-	return llist_count(&datalink->waiting) + llist_count(&datalink->core.send_queue);
+	return llist_count(&datalink->waiting) + core_backlog(datalink);
 }
 
 bool datalink_send(struct datalink *datalink, struct tcap_view message)
@@ -368,6 +378,7 @@ void datalink_input(struct datalink *datalink, struct tcap_view frame)
 {
 	struct lapd_msg_ctx context = { .dl = &datalink->core, .n201 = QSIG_MESSAGE_MAX };
 	struct tcap_view information = {};
+	unsigned int backlog;
 	struct msgb *buffer;
 
 	switch (screen(datalink, frame, &context)) {
@@ -393,7 +404,8 @@ void datalink_input(struct datalink *datalink, struct tcap_view frame)
 	}
 	context.length = information.len;
 	buffer = buffer_of(information);
+	backlog = core_backlog(datalink);
 	if (buffer)
 		lapd_ph_data_ind(buffer, &context);
-	indicate(datalink);
+	indicate(datalink, backlog);
 }
