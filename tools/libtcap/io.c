@@ -13,8 +13,8 @@
  * in first the kernel says ESTALE, and the counter catches up.
  */
 static struct {
-	__u64 last __attribute__((aligned(CACHE_LINE)));	/* halved */
-} counters[COUNTERS];
+	__u64 last;	/* halved */
+} __attribute__((aligned(CACHE_LINE))) counters[COUNTERS];
 
 static __u64 *counter_of(int fd)
 {
@@ -40,8 +40,9 @@ static bool caught_up(int fd, const struct tcap_buf *buf)
 	if (next <= buf->msg.dialogue || next >> 63)
 		return false;
 	seen = __atomic_load_n(counter_of(fd), __ATOMIC_RELAXED);
-	while (seen < next / 2 && !__atomic_compare_exchange_n(counter_of(fd), &seen, next / 2, true,
-							       __ATOMIC_RELAXED, __ATOMIC_RELAXED))
+	while (seen < next / 2 &&
+	       !__atomic_compare_exchange_n(counter_of(fd), &seen, next / 2, true,
+					    __ATOMIC_RELAXED, __ATOMIC_RELAXED))
 		;
 	return true;
 }

@@ -47,6 +47,11 @@ static struct request step_request(const struct plan *plan, const struct step *s
 	return request;
 }
 
+static bool is_of_rule(const struct step *step)
+{
+	return step_item(step)->kind == &kinds[KIND_GTT];
+}
+
 /* Only rules go in batches: there can be a million, and none depends on another. */
 static int execute(struct kernel *kernel, const struct plan *plan, const struct step **failed)
 {
@@ -56,11 +61,11 @@ static int execute(struct kernel *kernel, const struct plan *plan, const struct 
 	int err;
 
 	for (; step < end; step += count) {
-		count = 0;
-		do {
+		for (count = 0; count < ARRAY_SIZE(batch) && step + count < end; count++) {
+			if (count && !(is_of_rule(step) && is_of_rule(step + count)))
+				break;
 			batch[count] = step_request(plan, step + count);
-		} while (batch[count++].object.kind == &kinds[KIND_GTT] && count < ARRAY_SIZE(batch) &&
-			 step + count < end && step_item(step + count)->kind == &kinds[KIND_GTT]);
+		}
 		err = kernel_change(kernel, batch, count, &index);
 		if (err) {
 			*failed = step + index;
@@ -286,7 +291,8 @@ static int apply_run(struct session *session, char *const *words)
 	if (!err && !config_files_read(&files, paths))
 		err = EXIT_USAGE;
 	if (!err && !attrs_number(draft_attrs(&args), APPLY_CHECK, 0))
-		err = apply(session, &files.config, attrs_number(draft_attrs(&args), APPLY_DRY_RUN, 0));
+		err = apply(session, &files.config,
+			    attrs_number(draft_attrs(&args), APPLY_DRY_RUN, 0));
 	config_files_free(&files);
 	free(paths);
 	return err;

@@ -20,7 +20,8 @@ static inline void clock_print(__u64 ns)
 	struct tm tm = {};
 
 	localtime_r(&seconds, &tm);
-	printf("%02d:%02d:%02d.%06llu ", tm.tm_hour, tm.tm_min, tm.tm_sec, ns % NS_PER_S / NS_PER_US);
+	printf("%02d:%02d:%02d.%06llu ", tm.tm_hour, tm.tm_min, tm.tm_sec,
+	       ns % NS_PER_S / NS_PER_US);
 }
 
 /* Adds "time", in UTC as RFC 3339 writes it. */

@@ -15,7 +15,8 @@ static void offer_names(struct session *session, enum kind_id id)
 			puts(item_name(item));
 }
 
-static void offer_values(struct session *session, const struct kind *kind, const struct field *field)
+static void offer_values(struct session *session, const struct kind *kind,
+			 const struct field *field)
 {
 	const struct kind *named = kind_by_name(field->keyword, KIND_ROUTE);
 	const char *const *word;
@@ -34,7 +35,8 @@ static void offer_keywords(const struct field *fields, enum parse_mode mode, cha
 	char *const *word;
 
 	for_each_field(field, fields) {
-		if (!parse_mode_takes(mode, field) || (mode == PARSE_KEY && !(field->flags & FIELD_KEY)))
+		if (!parse_mode_takes(mode, field) ||
+		    (mode == PARSE_KEY && !(field->flags & FIELD_KEY)))
 			continue;
 		if (!(field->flags & FIELD_LEADING) || !*words)
 			puts(field->keyword);

@@ -131,7 +131,8 @@ int config_require(const struct config *config, enum kind_id id, const char *nam
 			kinds[id].name, name, id == KIND_AS ? "server" : kinds[id].name);
 }
 
-int config_network_of(const struct config *config, const struct kind *kind, struct attrs attrs,
+/* The one that an object names, that of its link or server, or the only one. */
+static int network_of(const struct config *config, const struct kind *kind, struct attrs attrs,
 		      const struct item **network)
 {
 	const struct item_list *networks = &config->lists[KIND_NETWORK];
@@ -140,13 +141,17 @@ int config_network_of(const struct config *config, const struct kind *kind, stru
 	int err = 0;
 
 	if (!*name && kind == &kinds[KIND_ROUTE])
-		err = config_require(config, KIND_AS, attrs_string(attrs, TCAP_A_ROUTE_AS), &parent);
+		err = config_require(config, KIND_AS, attrs_string(attrs, TCAP_A_ROUTE_AS),
+				     &parent);
 	if (!*name && kind == &kinds[KIND_AS] && *attrs_string(attrs, TCAP_A_AS_LINK))
-		err = config_require(config, KIND_LINK, attrs_string(attrs, TCAP_A_AS_LINK), &parent);
+		err = config_require(config, KIND_LINK, attrs_string(attrs, TCAP_A_AS_LINK),
+				     &parent);
 	if (err)
 		return err;
-	if (*name || parent)
-		return config_require(config, KIND_NETWORK, parent ? item_network(parent) : name, network);
+	if (parent)
+		name = item_network(parent);
+	if (*name)
+		return config_require(config, KIND_NETWORK, name, network);
 	if (!networks->count)
 		return complain(ENODEV, "there is no network; add one with \"network add\"");
 	if (networks->count > 1)
@@ -167,7 +172,9 @@ struct view config_view(const struct config *config, const struct kind *kind, st
 	if (kind == &kinds[KIND_NETWORK])
 		return (struct view){ kind, attrs, format_of(attrs) };
 	network = config_named(config, KIND_NETWORK, attrs_string(attrs, kind->network_attr));
-	return (struct view){ kind, attrs, network ? format_of(item_attrs(network)) : PC_FORMAT_ANY };
+	if (!network)
+		return (struct view){ kind, attrs, PC_FORMAT_ANY };
+	return (struct view){ kind, attrs, format_of(item_attrs(network)) };
 }
 
 int config_parse(const struct config *config, const struct kind *kind, enum parse_mode mode,
@@ -184,7 +191,7 @@ int config_parse(const struct config *config, const struct kind *kind, enum pars
 	if (kind->set_cmd && kind != &kinds[KIND_NETWORK] && mode != PARSE_NEW)
 		return 0;
 
-	err = config_network_of(config, kind, draft_attrs(draft), &network) ?:
+	err = network_of(config, kind, draft_attrs(draft), &network) ?:
 	      parse_words(kind, mode, format_of(item_attrs(network)), words, draft);
 	if (!err && !attrs_find(draft_attrs(draft), kind->network_attr))
 		draft_put_string(draft, kind->network_attr, item_name(network));

@@ -80,9 +80,6 @@ const struct item *config_named(const struct config *config, enum kind_id id, co
 int config_require(const struct config *config, enum kind_id id, const char *name,
 		   const struct item **item);
 
-/* The network of an object: the one it names, that of its link or server, or the only one. */
-int config_network_of(const struct config *config, const struct kind *kind, struct attrs attrs,
-		      const struct item **network);
 struct view config_view(const struct config *config, const struct kind *kind, struct attrs attrs);
 
 static inline struct view item_view(const struct config *config, const struct item *item)

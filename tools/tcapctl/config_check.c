@@ -18,7 +18,8 @@ static bool has_value(struct attrs attrs, int type, const struct nlattr *after,
 		      const struct nlattr *like)
 {
 	while ((after = attrs_next(attrs, type, after)))
-		if (nla_len(after) == nla_len(like) && !nla_memcmp(after, nla_data(like), nla_len(like)))
+		if (nla_len(after) == nla_len(like) &&
+		    !nla_memcmp(after, nla_data(like), nla_len(like)))
 			return true;
 	return false;
 }
@@ -99,7 +100,7 @@ static int check_server(const struct config *config, const struct item *as)
 		if (other == as)
 			break;
 		if (servers_clash(as, other))
-			return misuse(EADDRINUSE, "context must differ from that of %s, on the same link",
+			return misuse(EADDRINUSE, "as %s has the same link and context",
 				      item_name(other));
 	}
 	return check_reference(config, as, KIND_LINK, TCAP_A_AS_LINK);
@@ -205,7 +206,8 @@ static const struct item *check_destinations(const struct item_list *routes)
 							  item_attrs(route), TCAP_A_ROUTE_PC);)
 			count += same_destination(routes->sorted[j], route);
 		if (count >= TCAP_DEST_ROUTES_MAX) {
-			failure_set(true, "a destination has at most %d routes", TCAP_DEST_ROUTES_MAX);
+			failure_set(true, "a destination has at most %d routes",
+				    TCAP_DEST_ROUTES_MAX);
 			return route;
 		}
 	}

@@ -88,9 +88,10 @@ static int keep_line(struct reading *r, const struct textfile *file, char *text)
 	const struct kind *kind;
 	size_t size;
 
-	if (count <= 0)
-		return !count ? 0 : misuse(-count, "%s", count == -E2BIG ? "too many words" :
-									 "a quotation is not closed");
+	if (count < 0)
+		return misuse(-count, count == -E2BIG ? "too many words" : "an open quotation");
+	if (!count)
+		return 0;
 	all[count] = NULL;
 	words += count > 1 && !strcasecmp(*words, "tcapctl");
 	kind = kind_by_name(*words, CONFIG_KINDS);
@@ -138,8 +139,10 @@ static void parse_kind(struct reading *r, const struct kind *kind)
 	for (line = r->lines; line < r->lines + r->line_count; line++) {
 		if (line->kind != kind)
 			continue;
-		err = syntax_only ? parse_words(kind, PARSE_NEW, PC_FORMAT_ANY, line->words, &draft) :
-				    config_parse(config, kind, PARSE_NEW, line->words, &draft);
+		if (syntax_only)
+			err = parse_words(kind, PARSE_NEW, PC_FORMAT_ANY, line->words, &draft);
+		else
+			err = config_parse(config, kind, PARSE_NEW, line->words, &draft);
 		if (err) {
 			failure_locate("%s:%u: %s %.40s", line->file, line->number, kind->name,
 				       *line->words ?: "add");

@@ -5,6 +5,7 @@
 #include "common/textfile.h"
 #include "control.h"
 #include "failure.h"
+#include "json.h"
 #include "verbs.h"
 
 static int run_line(struct session *session, char *line)
@@ -50,18 +51,18 @@ int control_run(struct control_reply *reply, const char *fmt, ...)
 int64_t control_counter(const char *name)
 {
 	struct control_reply reply;
+	struct json_object *entry;
 	int64_t sum = -ENOENT;
-	size_t i;
 	int err;
 
 	err = control_run(&reply, "stats");
 	if (err)
 		return err;
-	for (i = 0; i < json_object_array_length(reply.json); i++) {
-		struct json_object *entry = json_object_array_get_idx(reply.json, i), *value;
+	json_for_each(entry, reply.json) {
+		const struct json_object *counters = json_object_object_get(entry, "counters");
 
-		if (json_object_object_get_ex(json_object_object_get(entry, "counters"), name, &value))
-			sum = MAX(sum, 0) + json_object_get_int64(value);
+		if (json_string(counters, name))
+			sum = MAX(sum, 0) + json_number(counters, name);
 	}
 	json_object_put(reply.json);
 	return sum;

@@ -58,6 +58,18 @@ static const char *const reasons[] = {
 	[TCAP_REASON_OPERATOR] = "operator",
 };
 
+void describe_package(struct json_object *json, enum tcap_variant variant)
+{
+	static const char *const names[][2] = {
+		{ "begin", "query" }, { "continue", "conversation" }, { "end", "response" },
+	};
+	size_t i;
+
+	for (i = 0; variant == TCAP_VARIANT_ANSI && i < ARRAY_SIZE(names); i++)
+		if (!strcmp(json_string(json, "type"), names[i][0]))
+			json_set_string(json, "type_name", names[i][1]);
+}
+
 void describe_code(struct json_object *json, const char *key, const struct tcap_value *code)
 {
 	struct tcap_ident ident = { code->number, code->form, code->oid_len };
@@ -168,6 +180,7 @@ struct json_object *describe_buf(enum tcap_variant variant, const struct tcap_bu
 	const struct tcap_msg *msg = &buf->msg;
 	const struct tcap_rec *rec;
 
+	describe_package(json, variant);
 	json_mark(json, "no_permission", msg->flags & TCAP_F_NO_PERMISSION);
 	json_mark(json, "local", msg->flags & TCAP_F_LOCAL);
 	if (msg->type == TCAP_NOTICE)

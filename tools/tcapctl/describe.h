@@ -12,6 +12,8 @@
 struct json_object *describe_buf(enum tcap_variant variant, const struct tcap_buf *buf);
 struct json_object *describe_component(enum tcap_variant variant, const struct tcap_comp *comp);
 
+/* Adds "type_name" if ANSI has a word of its own for the message's "type". */
+void describe_package(struct json_object *json, enum tcap_variant variant);
 /* These add nothing for what is absent. */
 void describe_code(struct json_object *json, const char *key, const struct tcap_value *code);
 void describe_octets(struct json_object *json, const char *key, struct tcap_view octets);

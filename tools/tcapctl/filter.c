@@ -26,8 +26,10 @@ static bool value_matches(const struct field *field, const struct nlattr *term,
 	return wanted.len == value.len && !memcmp(wanted.octets, value.octets, value.len);
 }
 
-static bool nest_matches(const struct field *outer, struct attrs terms, struct attrs attrs)
+static bool nest_matches(const struct field *outer, const struct nlattr *wanted,
+			 const struct nlattr *nest)
 {
+	struct attrs terms = attrs_inside(wanted), attrs = attrs_inside(nest);
 	const struct field *field;
 
 	for_each_field(field, outer->nest) {
@@ -51,7 +53,7 @@ static bool any_matches(const struct field *field, struct attrs terms, int type,
 		    !attrs_find(attrs, field->attr))
 			return true;
 		for_each_attr(attr, attrs, field->attr)
-			if (field->nest ? nest_matches(field, attrs_inside(term), attrs_inside(attr)) :
+			if (field->nest ? nest_matches(field, term, attr) :
 					  value_matches(field, term, attr))
 				return true;
 	}

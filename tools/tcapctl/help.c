@@ -17,12 +17,14 @@ void help_overview(FILE *out)
 		fprintf(out, "  %-10s%s\n", kind->name, kind->help);
 	fputs("\nCommands:\n", out);
 	for (command = commands; *command; command++)
-		fprintf(out, "  %-10s%s\n", (*command)->arguments->name, (*command)->arguments->help);
+		fprintf(out, "  %-10s%s\n", (*command)->arguments->name,
+			(*command)->arguments->help);
 	fputs("\nOptions:\n"
 	      "  -j, --json     print JSON\n"
 	      "  -d, --details  also show defaults, and counters that are 0\n"
 	      "  -V, --version\n\n"
-	      "Exit status: 0 if all went well, 1 if not, 2 if the command or file is wrong.\n", out);
+	      "Exit status: 0 if all went well, 1 if not, 2 if a command or file is wrong.\n",
+	      out);
 }
 
 static int print_syntax(const struct field *field)
@@ -107,7 +109,7 @@ static void print_legend(const struct field *fields)
 	if (times)
 		puts("TIME       500ms, 30s, 10min, 2h; a bare number is milliseconds");
 	if (addresses)
-		puts("ADDRESS    pc=0-0-2,ssn=6 or gt=4917123,ssn=6; also tt, np, nai, gti, ri=gt|ssn");
+		puts("ADDRESS    pc=0-0-2,ssn=6 or gt=4917123,ssn=6; also tt, np, nai, gti, ri");
 }
 
 static void print_body(const struct kind *kind)
@@ -128,8 +130,8 @@ static void print_key(const struct kind *kind)
 		if (field->flags & FIELD_LEADING)
 			printf(" %s", field->type->syntax);
 		else if (field->flags & FIELD_KEY)
-			printf(field->flags & FIELD_REQUIRED ? " %s %s" : " [%s %s]", field->keyword,
-			       field->type->syntax);
+			printf(field->flags & FIELD_REQUIRED ? " %s %s" : " [%s %s]",
+			       field->keyword, field->type->syntax);
 	}
 }
 

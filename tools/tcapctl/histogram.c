@@ -11,9 +11,9 @@ static unsigned int bucket_of(__u64 value)
 
 static __u64 lowest_in(unsigned int bucket)
 {
-	if (bucket < HISTOGRAM_STEPS)
-		return bucket;
-	return (__u64)(HISTOGRAM_STEPS + bucket % HISTOGRAM_STEPS) << (bucket / HISTOGRAM_STEPS - 1);
+	__u64 mantissa = HISTOGRAM_STEPS + bucket % HISTOGRAM_STEPS;
+
+	return bucket < HISTOGRAM_STEPS ? bucket : mantissa << (bucket / HISTOGRAM_STEPS - 1);
 }
 
 static __u64 highest_in(unsigned int bucket)

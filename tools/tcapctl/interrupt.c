@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <poll.h>
+#include <signal.h>
 #include <unistd.h>
 
 #include "common/util.h"
@@ -7,16 +8,23 @@
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
 
-volatile sig_atomic_t interrupted;
+static int noted;
 
 static void note_signal(int number)
 {
-	interrupted = number;
+	__atomic_store_n(&noted, number, __ATOMIC_RELAXED);
+	if (number == SIGINT)
+		signal(SIGINT, SIG_DFL);
+}
+
+bool interrupted(void)
+{
+	return __atomic_load_n(&noted, __ATOMIC_RELAXED);
 }
 
 void interrupt_catch(void)
 {
-	const struct sigaction action = { .sa_handler = note_signal, .sa_flags = SA_RESETHAND };
+	const struct sigaction action = { .sa_handler = note_signal };
 	struct sigaction before;
 	size_t i;
 
@@ -35,8 +43,8 @@ bool interrupt_wait(int fd)
 	fflush(stdout);
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &usual);
-	while (!interrupted && ppoll(fds, ARRAY_SIZE(fds), NULL, &usual) < 0)
+	while (!interrupted() && ppoll(fds, ARRAY_SIZE(fds), NULL, &usual) < 0)
 		;
 	sigprocmask(SIG_SETMASK, &usual, NULL);
-	return !interrupted && !fds[1].revents;
+	return !interrupted() && !fds[1].revents;
 }

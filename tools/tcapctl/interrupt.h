@@ -3,13 +3,11 @@
 #ifndef TCAPCTL_INTERRUPT_H
 #define TCAPCTL_INTERRUPT_H
 
-#include <signal.h>
 #include <stdbool.h>
 
-extern volatile sig_atomic_t interrupted;
-
-/* SIGINT, SIGTERM, SIGHUP and SIGPIPE then set @interrupted; a second one kills. */
+/* SIGINT, SIGTERM, SIGHUP and SIGPIPE are then only noted. A second SIGINT kills. */
 void interrupt_catch(void);
+bool interrupted(void);
 /* Waits until @fd can be read, and returns false if a signal or a closed output came first. */
 bool interrupt_wait(int fd);
 

@@ -69,7 +69,8 @@ static __u64 due_count(const struct load *load, __u64 time)
 
 	if (!rate)
 		return time < load->stop ? load->count : load->started;
-	return MIN(elapsed / NS_PER_S * rate + elapsed % NS_PER_S * rate / NS_PER_S + 1, load->count);
+	return MIN(elapsed / NS_PER_S * rate + elapsed % NS_PER_S * rate / NS_PER_S + 1,
+		   load->count);
 }
 
 /* What fell due just before the end is still sent, if there is room. */
@@ -84,16 +85,17 @@ static int send_due(struct load *load, __u64 now)
 	if (!count)
 		return 0;
 	for (i = 0; i < count; i++)
-		load->begins[i].msg.cookie = load->report.rate ? due_time(load, load->started + i) : now;
+		load->begins[i].msg.cookie = load->report.rate ? due_time(load, load->started + i) :
+								 now;
 	sent = tcap_send_batch(load->opening.fd, load->begins, count, MSG_DONTWAIT);
+	if (sent < 0 && sent != -EAGAIN && !load->report.sent)
+		return opening_refused(&load->opening, sent);
 	if (sent >= 0) {
 		load->started += sent;
 		load->open += sent;
 		load->report.sent += sent;
 	} else if (sent == -EAGAIN) {
 		load->link_full = true;
-	} else if (!load->report.sent) {
-		return opening_refused(&load->opening, sent);
 	} else {
 		load->started += count;
 		load->report.outcomes[OUTCOME_REFUSED] += count;
@@ -106,7 +108,8 @@ static int send_due(struct load *load, __u64 now)
 /* The first answer counts. If ending fails, the prearranged way cannot. */
 static bool close_dialogue(struct load *load, struct tcap_buf *event)
 {
-	bool may_end = event->msg.type == TCAP_CONTINUE && !(event->msg.flags & TCAP_F_NO_PERMISSION);
+	bool may_end = event->msg.type == TCAP_CONTINUE &&
+		       !(event->msg.flags & TCAP_F_NO_PERMISSION);
 
 	tcap_start(event, may_end ? TCAP_END : TCAP_U_ABORT, event->msg.dialogue);
 	if (!tcap_send(load->opening.fd, event, 0))
@@ -204,7 +207,7 @@ static int generate(struct load *load)
 
 	while (!err && (sending || load->open)) {
 		if (sending) {
-			if (interrupted)
+			if (interrupted())
 				load->stop = MIN(load->stop, now + 1);
 			err = send_due(load, now);
 			sending = now < load->stop && load->started < load->count;
@@ -251,7 +254,8 @@ static int conclude(struct load *load, bool json)
 
 	if (!report->rate)
 		histogram_fill_stalls(&report->latency, histogram_percentile(&report->latency, 50));
-	if (load->next_progress != UINT64_MAX && report->elapsed > NS_PER_S && isatty(STDERR_FILENO))
+	if (load->next_progress != UINT64_MAX && report->elapsed > NS_PER_S &&
+	    isatty(STDERR_FILENO))
 		fputc('\n', stderr);
 	if (json)
 		load_print_json(report);

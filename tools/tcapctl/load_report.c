@@ -58,8 +58,8 @@ void load_print_progress(const struct load_report *report, __u64 open, __u64 per
 {
 	char p99[TIME_SIZE], max[TIME_SIZE];
 
-	fprintf(stderr, "%4llu s %8llu/s  open %-6llu failed %-6llu"
-		" 99%% %-8s max %-8s%c", (__u64)(report->elapsed / NS_PER_S), per_second, open,
+	fprintf(stderr, "%4llu s %8llu/s  open %-6llu failed %-6llu 99%% %-8s max %-8s%c",
+		report->elapsed / NS_PER_S, per_second, open,
 		load_failures(report), format_time(histogram_percentile(&report->latency, 99), p99),
 		format_time(report->latency.max, max), isatty(STDERR_FILENO) ? '\r' : '\n');
 }
@@ -70,8 +70,10 @@ static __u64 first_limit(const struct histogram *h)
 	return 2ULL << (63 - __builtin_clzll(histogram_percentile(h, 0) | 1));
 }
 
-#define for_each_row(limit, h) \
-	for ((limit) = first_limit(h); (h)->total && (limit) && (limit) / 2 <= (h)->max; (limit) *= 2)
+static bool is_row(const struct histogram *h, __u64 limit)
+{
+	return h->total && limit && limit / 2 <= h->max;
+}
 
 static __u64 row_count(const struct histogram *h, __u64 limit)
 {
@@ -83,9 +85,9 @@ static void print_histogram(const struct histogram *h)
 	__u64 limit, tallest = 1;
 	char text[TIME_SIZE];
 
-	for_each_row(limit, h)
+	for (limit = first_limit(h); is_row(h, limit); limit *= 2)
 		tallest = MAX(tallest, row_count(h, limit));
-	for_each_row(limit, h) {
+	for (limit = first_limit(h); is_row(h, limit); limit *= 2) {
 		__u64 count = row_count(h, limit);
 		int bar = (count * BAR_COLUMNS + tallest - 1) / tallest;
 
@@ -147,7 +149,7 @@ void load_print_json(const struct load_report *report)
 		json_set_number(latency, percentiles[i].key,
 				histogram_percentile(h, percentiles[i].percent));
 	rows = json_set(json, "histogram", json_object_new_array());
-	for_each_row(limit, h) {
+	for (limit = first_limit(h); is_row(h, limit); limit *= 2) {
 		row = json_append(rows, json_object_new_object());
 		json_set_number(row, "below_ns", limit);
 		json_set_number(row, "count", row_count(h, limit));

@@ -70,7 +70,8 @@ static int take_event(void *context, uint8_t cmd, struct attrs attrs)
 		err = session_load(session, KIND_NETWORK);
 	}
 	if (!kind || !monitor->left ||
-	    (*monitor->network && strcmp(monitor->network, attrs_string(attrs, kind->network_attr))))
+	    (*monitor->network &&
+	     strcmp(monitor->network, attrs_string(attrs, kind->network_attr))))
 		return err;
 	view = config_view(&session->known, kind, attrs);
 	print_event(session, &view, cmd == kind->del_cmd);

@@ -19,14 +19,14 @@ const struct field invoke_fields[] = {
 };
 
 /* An OCTET STRING, which on an ANSI network must be inside a parameter set. */
-static struct tcap_view make_filler(enum tcap_variant variant, unsigned int len, u8 *buf, size_t size)
+static struct tcap_view make_filler(bool is_ansi, unsigned int len, u8 *buf, size_t size)
 {
 	struct ber_writer w = ber_writer(buf, size);
 
 	while (len--)
 		*--w.pos = len;
 	ber_wrap(&w, BER_OCTETS, buf + size);
-	if (variant == TCAP_VARIANT_ANSI)
+	if (is_ansi)
 		ber_wrap(&w, ANSI_PARAMETERS, buf + size);
 	return tcap_view(w.pos, buf + size);
 }
@@ -36,12 +36,13 @@ static int put_invoke(struct opening *opening, struct attrs attrs, int id, uint3
 	const struct nlattr *given = attrs_find(attrs, INVOKE_PARAMETER);
 	const struct nlattr *fill = attrs_find(attrs, INVOKE_FILL);
 	const struct tcap_ident *code = nla_data(attrs_find(attrs, INVOKE_CODE));
+	bool is_ansi = opening->variant == TCAP_VARIANT_ANSI;
 	bool is_ansi_code = code->form >= TCAP_CODE_NATIONAL;
 	struct tcap_view parameter = {};
 	struct tcap_component *invoke;
 	u8 filler[TCAP_WIRE_MAX + 16];
 
-	if (is_ansi_code != (opening->variant == TCAP_VARIANT_ANSI))
+	if (is_ansi_code != is_ansi)
 		return misuse(EINVAL, "invoke: on this network a code is %s", is_ansi_code ?
 			      "a number or an OID" : "national:NUMBER or private:NUMBER");
 	if (given && fill)
@@ -49,7 +50,7 @@ static int put_invoke(struct opening *opening, struct attrs attrs, int id, uint3
 	if (given)
 		parameter = (struct tcap_view){ nla_data(given), nla_len(given) };
 	if (fill)
-		parameter = make_filler(opening->variant, nla_get_u32(fill), filler, sizeof(filler));
+		parameter = make_filler(is_ansi, nla_get_u32(fill), filler, sizeof(filler));
 	if (parameter.len && !ber_is_element(parameter))
 		return misuse(EBADMSG, "invoke: parameter: expected one whole BER element");
 
@@ -72,9 +73,9 @@ static int build_begin(struct opening *opening, const struct kind *kind, struct 
 
 	tcap_start(buf, TCAP_BEGIN, 0);
 	tcap_set_peer(buf, nla_data(attrs_find(args, OPENING_TO)));
-	buf->msg.flags = (kind_number(kind, args, OPENING_SEQUENCE) ? TCAP_F_SEQUENCE : 0) |
-			 (kind_number(kind, args, OPENING_RETURN) ? TCAP_F_RETURN : 0) |
-			 (kind_number(kind, args, OPENING_NO_PERMISSION) ? TCAP_F_NO_PERMISSION : 0);
+	buf->msg.flags = kind_number(kind, args, OPENING_SEQUENCE) * TCAP_F_SEQUENCE |
+			 kind_number(kind, args, OPENING_RETURN) * TCAP_F_RETURN |
+			 kind_number(kind, args, OPENING_NO_PERMISSION) * TCAP_F_NO_PERMISSION;
 	if (importance != TCAP_UNSET) {
 		buf->msg.flags |= TCAP_F_IMPORTANCE;
 		buf->msg.importance = importance;

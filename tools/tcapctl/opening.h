@@ -23,7 +23,8 @@ enum opening_attr {
 extern const struct field invoke_fields[];
 
 #define OPENING_FIELDS										\
-	{ "to", OPENING_TO, &type_addr, "the called address", FIELD_LEADING | FIELD_REQUIRED },	\
+	[0] = { "to", OPENING_TO, &type_addr, "the called address",				\
+		FIELD_LEADING | FIELD_REQUIRED },						\
 	{ "from", OPENING_FROM, &type_addr, "the calling address (ssn=8)" },			\
 	{ "network", OPENING_NETWORK, &type_name, "needed if there are several" },		\
 	{ "context", OPENING_CONTEXT, &type_ident, "application context" },			\

@@ -58,7 +58,8 @@ static int put_value(struct parser *p, const struct field *field, const char *te
 	else
 		err = field->type->parse(field, text, &value);
 	if (err)
-		failure_locate("%s \"%.40s%s\"", field->keyword, text, strlen(text) > 40 ? "..." : "");
+		failure_locate("%s \"%.40s%s\"", field->keyword, text,
+			       strlen(text) > 40 ? "..." : "");
 	else
 		draft_put(p->draft, field->attr | p->negated, value.octets, value.len);
 	return err;
@@ -112,7 +113,8 @@ static int check_count(const struct parser *p, const struct field *field, struct
 	if (count > field->list)
 		return misuse(E2BIG, "%s takes at most %u values", field->keyword, field->list);
 	for_each_attr(attr, attrs, field->attr)
-		if (!field->nest && field->type->is_empty && field_is_preset(NULL, field, attrs, attr))
+		if (!field->nest && field->type->is_empty &&
+		    field_is_preset(NULL, field, attrs, attr))
 			return misuse(EINVAL, "%s: any or none must stand alone", field->keyword);
 	return 0;
 }
@@ -141,19 +143,20 @@ static int take_nest(struct parser *p, const struct field *outer)
 
 static int unknown_keyword(const struct parser *p, const char *word)
 {
-	const char *keywords[2 * FIELDS_MAX] = {}, **next = keywords;
+	const char *keywords[2 * FIELDS_MAX] = {};
 	const struct field *field, *inner;
+	size_t count = 0;
 
 	for_each_field(field, p->kind->fields) {
 		if (!parse_mode_takes(p->mode, field))
 			continue;
-		*next++ = field->keyword;
+		keywords[count++] = field->keyword;
 		if (!field->nest)
 			continue;
 		if (field_by_keyword(field->nest, word))
 			return misuse(EINVAL, "%s must follow its %s", word, field->keyword);
 		for_each_field(inner, field->nest)
-			*next++ = inner->keyword;
+			keywords[count++] = inner->keyword;
 	}
 	failure_set(true, "unknown keyword \"%.40s\"", word);
 	if (!failure_suggest(word, keywords))

@@ -28,10 +28,11 @@ const struct field *items_differ_in(const struct item *a, const struct item *b, 
 /* Whether the object of this name exists, and has to be deleted and added again. */
 static bool is_remade(const struct plan *plan, enum kind_id id, const char *name)
 {
+	unsigned int flags = FIELD_FIXED | (plan->clear_first ? FIELD_RESTART : 0);
 	const struct item *old = config_named(plan->now, id, name);
 	const struct item *new = old ? config_find(plan->wanted, old) : NULL;
 
-	return new && items_differ_in(old, new, FIELD_FIXED | (plan->clear_first ? FIELD_RESTART : 0));
+	return new && items_differ_in(old, new, flags);
 }
 
 /* The module deletes what depends on an object along with it. */

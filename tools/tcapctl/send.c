@@ -105,7 +105,8 @@ static int converse(struct exchange *x)
 		return opening_refused(opening, err);
 	if (!x->session->json)
 		ladder_start(&x->ladder, tcap_format_addr(&opening->local, opening->format, local),
-			     tcap_format_addr(&opening->begin.peer.stcap_addr, opening->format, peer));
+			     tcap_format_addr(&opening->begin.peer.stcap_addr, opening->format,
+					      peer));
 	show(x, LADDER_LEFT, &opening->begin);
 	while (!over) {
 		err = tcap_recv(opening->fd, &event, 0);

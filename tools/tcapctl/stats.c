@@ -71,8 +71,8 @@ static void print_text(const struct json_object *entry, bool all)
 		if (!count && !all)
 			continue;
 		printf("%16llu  ", count);
-		colour_print(stdout, count && !strncmp(name, "drop_", 5) ? COLOUR_BAD : COLOUR_PLAIN,
-			     name);
+		colour_print(stdout,
+			     count && !strncmp(name, "drop_", 5) ? COLOUR_BAD : COLOUR_PLAIN, name);
 		putchar('\n');
 	}
 }
@@ -92,12 +92,9 @@ static void print_family(const char *name, const char *type, const char *help)
 static void print_samples(const struct json_object *entries, const char *metric,
 			  const char *counter, const char *reason)
 {
-	size_t i;
+	struct json_object *entry, *value;
 
-	for (i = 0; i < json_object_array_length(entries); i++) {
-		const struct json_object *entry = json_object_array_get_idx(entries, i);
-		struct json_object *value;
-
+	json_for_each(entry, entries) {
 		if (!json_object_object_get_ex(json_object_object_get(entry, "counters"), counter,
 					       &value))
 			continue;
@@ -160,7 +157,8 @@ static void print_gauge(const struct config *known, const struct collection *c,
 	for_each_item(item, known, gauge->kind) {
 		uint32_t value = item_number(item, gauge->attr);
 
-		if (!is_wanted(c, item_network(item), gauge->kind == KIND_LINK ? item_name(item) : ""))
+		if (!is_wanted(c, item_network(item),
+			       gauge->kind == KIND_LINK ? item_name(item) : ""))
 			continue;
 		if (first)
 			print_family(gauge->metric, "gauge", gauge->help);
@@ -177,12 +175,12 @@ static int print_prometheus(struct session *session, const struct collection *c)
 {
 	int err = config_load_first(&session->known, &session->kernel, KIND_AS + 1);
 	bool printed[2] = {};
+	struct json_object *entry;
 	size_t i;
 
 	if (err)
 		return err;
-	for (i = 0; i < json_object_array_length(c->entries); i++) {
-		const struct json_object *entry = json_object_array_get_idx(c->entries, i);
+	json_for_each(entry, c->entries) {
 		bool of_link = json_string(entry, "link");
 
 		if (!printed[of_link])
@@ -197,16 +195,14 @@ static int print_prometheus(struct session *session, const struct collection *c)
 static int print_stats(struct session *session, const struct collection *c, struct attrs args)
 {
 	enum stats_format format = attrs_number(args, STATS_FORMAT, session->json);
-	size_t i, count = json_object_array_length(c->entries);
+	struct json_object *entry;
 
-	if (!count && (*c->network || *c->link))
+	if (!json_object_array_length(c->entries) && (*c->network || *c->link))
 		return complain(ENOENT, "no such %s", *c->link ? "link" : "network");
 	if (format == FORMAT_PROMETHEUS)
 		return print_prometheus(session, c);
 	session->json = format == FORMAT_JSON;
-	for (i = 0; i < count; i++) {
-		struct json_object *entry = json_object_array_get_idx(c->entries, i);
-
+	json_for_each(entry, c->entries) {
 		if (session->json)
 			session_list(session, json_object_get(entry));
 		else

@@ -77,7 +77,8 @@ static void print_name(const struct view *view)
 {
 	bool is_route = view->kind == &kinds[KIND_ROUTE];
 	bool is_report = view->kind == &kinds[KIND_REPORT];
-	uint32_t ssn = is_report ? attrs_number(view->attrs, TCAP_A_STATUS_SSN, 0) : 0, wildcard = 0;
+	uint32_t ssn = is_report ? attrs_number(view->attrs, TCAP_A_STATUS_SSN, 0) : 0;
+	uint32_t wildcard = 0;
 	char text[TCAP_TEXT_SIZE];
 	int width;
 

@@ -99,7 +99,8 @@ static bool message_is_wanted(struct tracer *t, const struct json_object *json)
 
 	return t->args.valid[format] && addr_is_wanted(args, json, false) &&
 	       addr_is_wanted(args, json, true) &&
-	       (!attrs_find(args, TRACE_TID) || is_tid(json, false, tid) || is_tid(json, true, tid));
+	       (!attrs_find(args, TRACE_TID) || is_tid(json, false, tid) ||
+		is_tid(json, true, tid));
 }
 
 static void flush_backlog(struct tracer *t, struct dialogue_id id)

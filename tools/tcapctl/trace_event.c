@@ -5,7 +5,8 @@
 static bool is_number(const char *event, const char *key)
 {
 	static const char *const keys[] = {
-		"socket", "handle", "local_ssn", "peer_pc", "peer_ssn", "len", "id", "class", "stream",
+		"socket", "handle", "local_ssn", "peer_pc", "peer_ssn", "len", "id", "class",
+		"stream",
 	};
 	size_t i;
 
@@ -81,7 +82,8 @@ bool trace_has_tid(const struct json_object *json, bool peers)
 
 	if (!strcmp(type, "continue"))
 		return true;
-	return originating ? !strcmp(type, "begin") : !strcmp(type, "end") || !strcmp(type, "abort");
+	return originating ? !strcmp(type, "begin") :
+			     !strcmp(type, "end") || !strcmp(type, "abort");
 }
 
 static void print_message(struct session *session, const struct json_object *json)

@@ -2,6 +2,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
@@ -92,7 +93,8 @@ int tracefs_open(struct tracefs *trace, const char *const *events)
 	snprintf(trace->name, sizeof(trace->name), "instances/" PREFIX "%d", getpid());
 	if (!mkdirat(trace->root, trace->name, 0700))
 		trace->dir = openat(trace->root, trace->name, O_DIRECTORY | O_CLOEXEC);
-	err = trace->dir < 0 ? complain(errno, "tracefs: %s: %m", trace->name) : start(trace, events);
+	err = trace->dir < 0 ? complain(errno, "tracefs: %s: %m", trace->name) :
+			       start(trace, events);
 	if (err)
 		tracefs_close(trace);
 	return err;

@@ -35,7 +35,8 @@ static int replace(struct session *session, const struct kind *kind, struct attr
 	if (old) {
 		draft_start(&merged);
 		for_each_field(field, kind->fields)
-			draft_copy(&merged, attrs_find(given, field->attr) ? given : item_attrs(old),
+			draft_copy(&merged,
+				   attrs_find(given, field->attr) ? given : item_attrs(old),
 				   field->attr);
 		err = err ?: change(session, kind, kind->new_cmd, NLM_F_REPLACE, &merged);
 	}

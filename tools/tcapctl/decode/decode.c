@@ -32,7 +32,7 @@ struct decoder {
 	struct session *session;
 	struct dissector dissector;
 	struct parties parties;
-	enum layer layer;
+	enum protocol layer;
 	bool ladder;
 	size_t messages;
 	size_t faults;
@@ -56,7 +56,7 @@ static void emit(struct dissector *d, struct json_object *message)
 	json_object_put(message);
 }
 
-static void dissect_octets(struct dissector *d, enum layer layer, struct tcap_view octets)
+static void dissect_octets(struct dissector *d, enum protocol layer, struct tcap_view octets)
 {
 	struct json_object *start = must(json_object_new_object());
 
@@ -102,11 +102,11 @@ static int read_text(struct decoder *decoder, struct textfile *file, int err)
 	return err;
 }
 
-static enum layer layer_of(int link_type)
+static enum protocol layer_of(int link_type)
 {
 	static const struct {
 		int link_type;
-		enum layer layer;
+		enum protocol layer;
 	} layers[] = {
 		{ DLT_EN10MB, LAYER_ETHERNET }, { DLT_LINUX_SLL, LAYER_SLL },
 		{ DLT_LINUX_SLL2, LAYER_SLL2 }, { DLT_NULL, LAYER_LOOPBACK },
@@ -124,21 +124,23 @@ static enum layer layer_of(int link_type)
 
 static int read_frames(struct decoder *decoder, pcap_t *capture, bool live)
 {
-	enum layer layer = decoder->layer ?: layer_of(pcap_datalink(capture));
+	enum protocol layer = decoder->layer ?: layer_of(pcap_datalink(capture));
 	struct pcap_pkthdr *header;
 	const u8 *frame;
 	u64 number = 0;
 	int result;
 
 	if (!layer)
-		return misuse(EINVAL, "link type %d is not known; \"layer\" says where frames start",
+		return misuse(EINVAL, "unknown link type %d; try \"layer\"",
 			      pcap_datalink(capture));
 	while ((result = pcap_next_ex(capture, &header, &frame)) == 1) {
 		struct json_object *start = must(json_object_new_object());
 
 		json_set_number(start, "frame", ++number);
-		clock_set_json(start, header->ts.tv_sec * NS_PER_S + header->ts.tv_usec * NS_PER_US);
-		dissect(&decoder->dissector, layer, (struct tcap_view){ frame, header->caplen }, start);
+		clock_set_json(start,
+			       header->ts.tv_sec * NS_PER_S + header->ts.tv_usec * NS_PER_US);
+		dissect(&decoder->dissector, layer, (struct tcap_view){ frame, header->caplen },
+			start);
 		json_object_put(start);
 		if (live)
 			fflush(stdout);
@@ -221,7 +223,7 @@ static int read_arguments(struct decoder *decoder, char *const *words)
 static bool is_file(const char *word)
 {
 	return !strcmp(word, "-") || !access(word, F_OK) ||
-	       (!strpbrk(word, " \n") && strpbrk(word, "./"));
+	       (!strpbrk(word, "\n ") && strpbrk(word, "./"));
 }
 
 static int read_all(struct decoder *decoder, char *const *sources)

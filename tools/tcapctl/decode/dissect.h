@@ -10,7 +10,7 @@
 #define FRAGMENTS_MAX		64	/* unfinished messages of each layer */
 #define REASSEMBLED_MAX		65536
 
-enum layer {
+enum protocol {
 	LAYER_AUTO,
 	LAYER_TCAP,
 	LAYER_SCCP,
@@ -62,7 +62,7 @@ struct dissector {
 };
 
 /* packet.c. Each message starts as a copy of @start. */
-void dissect(struct dissector *d, enum layer layer, struct tcap_view packet,
+void dissect(struct dissector *d, enum protocol layer, struct tcap_view packet,
 	     struct json_object *start);
 void dissector_free(struct dissector *d);
 /* Only the first fault of a message is kept. */

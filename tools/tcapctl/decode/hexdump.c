@@ -83,7 +83,7 @@ static char *after_offset(const struct paragraph *p, char *line, unsigned long *
 		return end + 1;
 	if (!*end)
 		return *offset == p->len && p->is_dump ? end : NULL;
-	return strchr(BLANKS, *end) && strspn(end + strspn(end, BLANKS), HEX_DIGITS) == 2 ? end : NULL;
+	return strspn(end + strspn(end, BLANKS), HEX_DIGITS) == 2 ? end : NULL;
 }
 
 /* The characters stand off by a wider gap than that in the middle of a row. */
@@ -108,7 +108,8 @@ static int take_row(struct paragraph *p, const char *line, char *row, unsigned l
 	if (!offset)
 		finish(p);
 	if (offset != p->len)
-		return misuse(EINVAL, "the offset is %lx, but %x octets came before", offset, p->len);
+		return misuse(EINVAL, "the offset is %lx, but %x octets came before", offset,
+			      p->len);
 	p->is_one = true;
 	p->is_dump = true;
 	cut_characters(row);

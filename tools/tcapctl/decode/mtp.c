@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* M3UA; and MTP3 over M2UA and M2PA, which the module does not speak but captures often hold. */
 #include "codec/m3ua.h"
+#include "codec/sccp.h"
 #include "dissect.h"
 
 #define M2UA_DATA	0x0601
@@ -65,7 +66,8 @@ static void put_parameters(struct json_object *json, const struct m3ua_msg *msg)
 		for (i = 0; i < m3ua_words(msg, M3UA_P_AFFECTED); i++) {
 			entry = json_append(list, json_object_new_object());
 			json_set_number(entry, "pc", m3ua_word(msg, M3UA_P_AFFECTED, i) & 0xffffff);
-			json_set_number(entry, "wildcard", m3ua_word(msg, M3UA_P_AFFECTED, i) >> 24);
+			json_set_number(entry, "wildcard",
+					m3ua_word(msg, M3UA_P_AFFECTED, i) >> 24);
 		}
 	}
 }
@@ -117,17 +119,21 @@ static u32 get_le24(const u8 *from)
 	return from[0] | from[1] << 8 | from[2] << 16;
 }
 
-/* Q.704 2.2 and T1.111.4: the label has no mark of its format, and Japan's needs to be asked for. */
+static bool is_unitdata(const u8 *from)
+{
+	return (from[0] == SCCP_UDT || from[0] == SCCP_XUDT) && (from[1] & 0x7f) <= 1;
+}
+
+/* Q.704 2.2 and T1.111.4. A label has no mark of its format; Japan's is never guessed. */
 static unsigned int label_size(const struct dissector *d, struct tcap_view wire)
 {
 	if (d->pc_format != TCAP_UNSET)
 		return (2 * pc_format_bits(d->pc_format) + 4 + 7) / 8;
 	if (d->layout == TCAP_VARIANT_ANSI)
 		return 7;
-	/* A unitdata message, its class, and a pointer to the called address. */
-	if (wire.len > 10 && (wire.data[0] & 0xf) == M3UA_SI_SCCP && wire.data[5] != 0x09 &&
-	    wire.data[5] != 0x11 && (wire.data[8] == 0x09 || wire.data[8] == 0x11) &&
-	    (wire.data[9] & 0x7f) <= 1)
+	/* Whether a UDT or XUDT and its class stand behind the longer label only. */
+	if (wire.len > 10 && (wire.data[0] & 0xf) == M3UA_SI_SCCP && !is_unitdata(wire.data + 5) &&
+	    is_unitdata(wire.data + 8))
 		return 7;
 	return 4;
 }
@@ -144,8 +150,8 @@ void dissect_mtp3(struct dissector *d, struct json_object *message, struct tcap_
 		return;
 	}
 	if (size == 4)
-		label = (struct m3ua_label){ get_le24(from + 1) >> 6 & 0x3fff, get_le24(from) & 0x3fff,
-					     .sls = from[3] >> 4 };
+		label = (struct m3ua_label){ get_le24(from + 1) >> 6 & 0x3fff,
+					     get_le24(from) & 0x3fff, .sls = from[3] >> 4 };
 	else if (size == 5)
 		label = (struct m3ua_label){ get_le24(from + 2) & 0xffff, get_le24(from) & 0xffff,
 					     .sls = from[4] & 0xf };

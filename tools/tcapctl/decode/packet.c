@@ -130,7 +130,7 @@ static void dissect_sctp(const struct packet *p, struct tcap_view wire)
 	for (rest = after(wire, SCTP_HEADER_SIZE); rest.len; rest = after(rest, (len + 3) & ~3U)) {
 		len = rest.len < 4 ? 0 : tcap_get_be16(rest.data + 2);
 		if (len < (rest.data[0] ? 4 : SCTP_DATA_SIZE) || len > rest.len) {
-			emit_fault(p, "sctp", rest.data, "the chunk is cut short, or its length is wrong");
+			emit_fault(p, "sctp", rest.data, "the chunk's length is wrong");
 			return;
 		}
 		if (!rest.data[0])
@@ -166,7 +166,7 @@ static void dissect_ip(struct packet *p, struct tcap_view ip)
 }
 
 /* The IP packet in a frame, or nothing. */
-static struct tcap_view ip_in(enum layer layer, struct tcap_view frame)
+static struct tcap_view ip_in(enum protocol layer, struct tcap_view frame)
 {
 	u32 type_at = layer == LAYER_SLL ? SLL_TYPE_AT : 2 * ETH_ALEN, start = type_at + 2;
 
@@ -187,10 +187,10 @@ static struct tcap_view ip_in(enum layer layer, struct tcap_view frame)
 	return after(frame, frame.len);
 }
 
-static enum layer guess_layer(struct tcap_view packet)
+static enum protocol guess_layer(struct tcap_view packet)
 {
 	u8 first = packet.len ? packet.data[0] : 0;
-	enum layer layer;
+	enum protocol layer;
 
 	if (packet.len >= M3UA_HEADER_SIZE && tcap_get_be16(packet.data) == 0x0100 &&
 	    !tcap_get_be16(packet.data + 4))
@@ -205,11 +205,12 @@ static enum layer guess_layer(struct tcap_view packet)
 	}
 	if (first == 1)
 		return LAYER_M3UA;
-	return first == SCCP_UDT || first == SCCP_UDTS || (first >= SCCP_XUDT && first <= SCCP_LUDTS) ?
-	       LAYER_SCCP : LAYER_TCAP;
+	if (first == SCCP_UDT || first == SCCP_UDTS || (first >= SCCP_XUDT && first <= SCCP_LUDTS))
+		return LAYER_SCCP;
+	return LAYER_TCAP;
 }
 
-void dissect(struct dissector *d, enum layer layer, struct tcap_view packet,
+void dissect(struct dissector *d, enum protocol layer, struct tcap_view packet,
 	     struct json_object *start)
 {
 	struct packet p = { d, start };

@@ -112,7 +112,8 @@ static bool reassemble(struct dissector *d, struct sccp_msg *msg, u32 opc)
 		return true;
 	if (sccp_is_returned(msg->type))
 		return false;
-	key = reassembly_hash((u64)opc << 32 | segment->reference, &msg->calling, sizeof(msg->calling));
+	key = reassembly_hash((u64)opc << 32 | segment->reference, &msg->calling,
+			      sizeof(msg->calling));
 	whole = reassembly_add(&d->segments, key, SCCP_SEGMENTS_MAX - segment->remaining,
 			       segment->first, !segment->remaining, msg->data);
 	if (!whole.data)

@@ -41,7 +41,8 @@ static void name_end(const struct json_object *message, bool source, char text[T
 					  json_object_object_get(message, "mtp3");
 
 	if (sctp)
-		snprintf(text, TCAP_TEXT_SIZE, "%s port %s", json_string(sctp, source ? "src" : "dst") ?: "",
+		snprintf(text, TCAP_TEXT_SIZE, "%s port %s",
+			 json_string(sctp, source ? "src" : "dst") ?: "sctp",
 			 json_string(sctp, source ? "src_port" : "dst_port"));
 	else if (json_string(label, "opc"))
 		snprintf(text, TCAP_TEXT_SIZE, "pc %s", json_string(label, source ? "opc" : "dpc"));
@@ -79,6 +80,7 @@ void show_rung(struct parties *parties, struct json_object *message)
 	while (*layer && !json_object_object_get(message, *layer))
 		layer++;
 	if (tcap) {
+		json_object_object_del(tcap, "variant");
 		ladder_gap(&ladder);
 		tree_draw(&ladder, from, tcap);
 	} else if (*layer) {
@@ -87,6 +89,7 @@ void show_rung(struct parties *parties, struct json_object *message)
 		free(headline);
 	}
 	if (fault)
-		ladder_note(&ladder, from, "fault in %s at offset %s: %s", json_string(fault, "layer"),
-			    json_string(fault, "offset"), json_string(fault, "reason"));
+		ladder_note(&ladder, from, "fault in %s at offset %s: %s",
+			    json_string(fault, "layer"), json_string(fault, "offset"),
+			    json_string(fault, "reason"));
 }

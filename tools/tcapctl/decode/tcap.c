@@ -5,7 +5,9 @@
 
 #define CLASS_PRIVATE	0xc0
 
-static const char *const package_names[] = { "unknown", "uni", "begin", "continue", "end", "abort" };
+static const char *const package_names[] = {
+	"unknown", "uni", "begin", "continue", "end", "abort"
+};
 
 static const char *const apdu_names[] = {
 	[TCAP_APDU_AARQ] = "aarq", [TCAP_APDU_AARE] = "aare", [TCAP_APDU_ABRT] = "abrt",
@@ -120,6 +122,7 @@ void dissect_tcap(struct dissector *d, struct json_object *message, struct tcap_
 
 	fault = syntax->decode(wire, &pdu);
 	json = json_set(message, "tcap", json_typed(package_names[pdu.type]));
+	describe_package(json, variant);
 	json_set_string(json, "variant", variant ? "ansi" : "itu");
 	json_mark(json, "no_permission", pdu.no_permission);
 	put_tid(json, "otid", pdu.otid);
