@@ -16,7 +16,8 @@ $(B)/lib/libcontrol.a: $(call objects,$(CONTROL_SOURCES))
 	$(call step,AR)
 	$(Q)rm -f $@ && $(AR) rcs $@ $^
 
-$(B)/bin/tcapctl: LDLIBS += $(CONFORM_LIBS) $(CONTROL_LIBS) $(call pkg_libs,libpcap) -pthread
+TCAPCTL_LIBS = $(CONFORM_LIBS) $(CONTROL_LIBS) $(call pkg_libs,libpcap) -pthread
+$(B)/bin/tcapctl: LDLIBS += $(TCAPCTL_LIBS)
 $(B)/bin/tcapctl: $(call objects,$(TCAPCTL_SOURCES) $(CODEC_SOURCES)) $(CONFORM_ARCHIVES) \
 		$(CONTROL_ARCHIVES)
 	$(call step,LD)

@@ -303,7 +303,7 @@ const struct kind kinds[KINDS] = {
 	},
 	[KIND_GTT] = {
 		"gtt", gtt_fields, "a rule of global title translation",
-		"add 4917 target 0-0-3 ssn 6 route-ssn target 0-0-4 priority 1",
+		"add 4917 target 3 ssn 6 route-ssn target 4 priority 1",
 		TCAP_CMD_GTT_NEW, 0, TCAP_CMD_GTT_DEL, TCAP_CMD_GTT_GET, TCAP_A_GTT_NETWORK,
 	},
 	[KIND_SSN] = {

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* libtcap's sockets and control.h, between two subsystems of one node. */
+#include <sched.h>
+
+#include <tcap/tcap.h>
+
+#include "lib/harness.h"
+
+#include "tcapctl/control.h"
+
+static const struct tcap_addr server_addr = { .pc = 1, .flags = TCAP_ADDR_PC, .ssn = 6 };
+static struct tcap_buf bufs[TCAP_BATCH_MAX + 2];
+static int client, server;
+
+static void set_up(void)
+{
+	CHECK_CALL(unshare(CLONE_NEWNET));
+	CHECK_EQ(0, control_run(NULL, "network add core point-code 1"));
+	server = tcap_server(NULL, &server_addr, 0);
+	client = tcap_client("core", &(struct tcap_addr){ .ssn = 8 }, 0);
+	CHECK(server >= 0 && client >= 0);
+}
+
+static struct tcap_buf *begin(struct tcap_buf *buf, int code)
+{
+	tcap_start(buf, TCAP_BEGIN, 0);
+	tcap_set_peer(buf, &server_addr);
+	tcap_put_component(buf, TCAP_INVOKE, 1, TCAP_INTEGER(code), NULL, 0);
+	return buf;
+}
+
+TEST(a_batch_stops_at_its_limit_and_keeps_its_order)
+{
+	int i, got, count = 0;
+
+	set_up();
+	for (i = 0; i < (int)ARRAY_SIZE(bufs); i++)
+		begin(&bufs[i], i);
+	CHECK_EQ(TCAP_BATCH_MAX, tcap_send_batch(client, bufs, ARRAY_SIZE(bufs), 0));
+	while (count < TCAP_BATCH_MAX) {
+		got = tcap_recv_batch(server, bufs, ARRAY_SIZE(bufs), 0);
+		CHECK(got > 0);
+		for (i = 0; i < got; i++) {
+			CHECK_EQ(count++, tcap_component(tcap_find(&bufs[i], TCAP_INVOKE))->code.value);
+			CHECK_EQ(8, bufs[i].peer.stcap_addr.ssn);
+		}
+	}
+	CHECK_EQ(TCAP_BATCH_MAX, control_counter("tc_rx_begin"));
+}
+
+TEST(a_batch_reports_the_request_that_failed)
+{
+	set_up();
+	begin(&bufs[0], 0);
+	begin(&bufs[1], 1)->peer.stcap_addr.pc = 99;
+	begin(&bufs[2], 2);
+	CHECK_EQ(1, tcap_send_batch(client, bufs, 3, 0));
+	CHECK_EQ(-ENETUNREACH, tcap_send_batch(client, bufs + 1, 2, 0));
+	CHECK_EQ(1, control_counter("tc_tx_begin"));
+}
+
+TEST(handles_catch_up_with_another_process)
+{
+	int i, status;
+	pid_t child;
+
+	set_up();
+	child = CHECK_CALL(fork());
+	if (!child) {
+		for (i = 0; i < 5; i++)
+			CHECK_EQ(0, tcap_send(client, begin(bufs, i), 0));
+		_exit(0);
+	}
+	CHECK_CALL(waitpid(child, &status, 0));
+	CHECK_EQ(0, status);
+	CHECK_EQ(0, tcap_send(client, begin(bufs, 5), 0));
+	CHECK_EQ(11, bufs->msg.dialogue);
+}
+
+TEST(opening_says_what_is_wrong)
+{
+	__u32 variant = 9;
+
+	set_up();
+	CHECK_EQ(-ENODEV, tcap_client("other", &server_addr, 0));
+	CHECK_EQ(-ENODEV, tcap_client("a-name-that-is-too-long", &server_addr, 0));
+	CHECK_EQ(-EADDRINUSE, tcap_server(NULL, &server_addr, 0));
+	CHECK_EQ(-EAGAIN, tcap_recv(server, bufs, MSG_DONTWAIT));
+	CHECK_EQ(0, tcap_get_option(client, TCAP_VARIANT, &variant));
+	CHECK_EQ(TCAP_VARIANT_ITU, variant);
+	CHECK_EQ(-ENOENT, control_counter("no_such_counter"));
+}
