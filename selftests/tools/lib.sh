@@ -25,10 +25,10 @@ isolate() {
 	ip link set lo up
 }
 
-# configure [OPTION...] <FILE: applies it, and takes it all away after the case.
+# configure <FILE: applies it afresh, whatever the case before has left.
 configure() {
-	at_end tcapctl apply /dev/null
-	tcapctl apply "$@" -
+	tcapctl apply /dev/null >/dev/null
+	tcapctl apply -
 }
 
 # pair [SETTING...]: networks a and b, point codes 1 and 2, joined over loopback.

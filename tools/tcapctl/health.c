@@ -64,15 +64,6 @@ static const char *route_problem(const struct config *config, const struct item 
 	       "the peer reports it unavailable" : "its server is not active";
 }
 
-static const char *report_problem(const struct item *report)
-{
-	if (item_number(report, TCAP_A_STATUS_STATUS) == TCAP_STATUS_UNAVAILABLE)
-		return item_number(report, TCAP_A_STATUS_SSN) ? "reported prohibited" :
-								"reported unavailable";
-	return item_number(report, TCAP_A_STATUS_LEVEL) ? "reported congested" :
-							  "reported restricted";
-}
-
 const char *health_problem(const struct config *config, const struct item *item)
 {
 	switch (kind_id(item->kind)) {
@@ -85,8 +76,6 @@ const char *health_problem(const struct config *config, const struct item *item)
 	case KIND_SOCKET:
 		return item_number(item, TCAP_A_SOCKET_CONGESTED) ?
 		       "its application is not reading fast enough" : NULL;
-	case KIND_REPORT:
-		return report_problem(item);
 	default:
 		return NULL;
 	}

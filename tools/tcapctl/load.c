@@ -178,9 +178,9 @@ static void show_progress(struct load *load, __u64 now)
 {
 	__u64 answered = load->report.outcomes[OUTCOME_ANSWERED];
 
-	load->report.elapsed = now - load->start;
 	if (now < load->next_progress)
 		return;
+	load->report.elapsed = now - load->start;
 	load_print_progress(&load->report, load->open, (answered - load->answered_before) *
 			    NS_PER_S / (now - load->next_progress + NS_PER_S));
 	load->answered_before = answered;
@@ -216,11 +216,12 @@ static int generate(struct load *load)
 				load->link_full = false;
 			}
 		}
+		show_progress(load, now);
 		if (!err && (sending || load->open))
 			err = receive(load, now, sending);
 		now = now_ns();
-		show_progress(load, now);
 	}
+	load->report.elapsed = now - load->start;
 	return err;
 }
 

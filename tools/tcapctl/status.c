@@ -34,7 +34,7 @@ static const struct section {
 	{ KIND_LINK, "link", "links", TCAP_A_LINK_STATE, TCAP_A_LINK_REMOTE_ADDR },
 	{ KIND_AS, "as", "servers", TCAP_A_AS_STATE, TCAP_A_AS_ACTIVE_LINK },
 	{ KIND_ROUTE, "route", "routes", TCAP_A_ROUTE_STATUS, TCAP_A_ROUTE_AS },
-	{ KIND_REPORT, "dest", "destinations", TCAP_A_STATUS_STATUS, TCAP_A_STATUS_AS },
+	{ KIND_REPORT, "dest", "destinations", TCAP_A_STATUS_STATUS },
 	{ KIND_SOCKET, "socket", "sockets", 0, TCAP_A_SOCKET_ADDR },
 	{}
 };
@@ -94,6 +94,16 @@ static void print_name(const struct view *view)
 	printf("%*s ", MAX(NAME_COLUMNS - width, 0), "");
 }
 
+static void print_report(const struct view *view)
+{
+	uint32_t level = attrs_number(view->attrs, TCAP_A_STATUS_LEVEL, 0);
+	const char *as = attrs_string(view->attrs, TCAP_A_STATUS_AS);
+
+	printf("says %s%s", *as ? "as " : "its SCCP", as);
+	if (level)
+		printf(", congested at level %u", level);
+}
+
 static void print_row(const struct config *config, const struct section *section,
 		      const struct item *item, const char *problem)
 {
@@ -111,8 +121,11 @@ static void print_row(const struct config *config, const struct section *section
 	printf("%*s ", STATE_COLUMNS - (int)strlen(state), "");
 	if (section->kind == KIND_LINK)
 		printf("for %s, ", view_values(&view, TCAP_A_LINK_STATE_AGE, text));
-	printf("%s %s", field_by_attr(view.kind->fields, section->detail)->keyword,
-	       view_values(&view, section->detail, text));
+	if (section->kind == KIND_REPORT)
+		print_report(&view);
+	else
+		printf("%s %s", field_by_attr(view.kind->fields, section->detail)->keyword,
+		       view_values(&view, section->detail, text));
 	if (section->kind == KIND_LINK && item_number(item, TCAP_A_LINK_DISABLED))
 		printf(", disabled");
 	if (problem) {
