@@ -5,8 +5,6 @@
 #include "text.h"
 #include "wait.h"
 
-__thread struct tcap_buf last_request, last_event;
-
 int app_socket(void)
 {
 	struct timeval patience = { patience_ms() / 1000 };

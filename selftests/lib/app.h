@@ -26,7 +26,9 @@ struct sockaddr_tcap socket_name(const char *text);
 /* Like that text, but with point codes as numbers, and every field that is set. */
 const char *address_text(const struct tcap_addr *addr);
 void build_request(struct tcap_buf *buf, const char *fmt, ...) PRINTF(2, 3);
-/* Also checks that the event is well formed, and zero where it holds nothing. */
+/* It must be well formed, and zero where it holds nothing. */
+void check_event(const struct tcap_buf *event);
+/* Checks it too. */
 const char *event_text(const struct tcap_buf *event);
 
 /* The calls that "try" return what the system call does. */

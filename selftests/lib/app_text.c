@@ -18,6 +18,8 @@
 			"prearranged . . . . . . . final local portion bad-user-info"
 #define COMPONENT_FLAGS	"not-last is-linked no-id . . . . . local remote"
 
+__thread struct tcap_buf last_request, last_event;
+
 struct field {
 	const char *name;
 	size_t offset;
@@ -237,8 +239,6 @@ static void add_ident(struct text *text, const char *prefix, const struct tcap_r
 
 	if (tcap_get_ident(rec, &ident)->form)
 		text_add(text, " %s%s", prefix, tcap_format_ident(&ident, ident_text));
-	else
-		CHECK(!ident.value && !ident.oid_len);
 }
 
 static void add_component(struct text *text, const struct tcap_component *comp)
@@ -246,7 +246,6 @@ static void add_component(struct text *text, const struct tcap_component *comp)
 	size_t len;
 	const uint8_t *data = tcap_parameter(comp, &len);
 
-	CHECK(comp->rec.head == sizeof(*comp) && !comp->code.reserved);
 	text_add(text, "; %s %d", word_at(COMPONENTS, comp->rec.type - TCAP_INVOKE),
 		 comp->invoke_id);
 	add_fields(text, comp, component_fields, " ");
@@ -274,15 +273,28 @@ static void add_record(struct text *text, const struct tcap_rec *rec)
 		text_add(text, " %s", hex(data, len));
 }
 
-static void check_framing(const struct tcap_buf *event)
+static void check_component(const struct tcap_component *comp)
+{
+	CHECK(comp->rec.head == sizeof(*comp) && comp->rec.head + comp->code.oid_len <= comp->rec.len);
+	CHECK(!(comp->reserved[0] | comp->reserved[1] | comp->reserved[2] | comp->code.reserved));
+	CHECK(comp->code.form <= TCAP_CODE_PRIVATE && (comp->code.form || !comp->code.value));
+	CHECK_EQ(comp->code.form == TCAP_CODE_OID, !!comp->code.oid_len);
+	CHECK(comp->flags & TCAP_C_LINKED || !comp->linked_id);
+	CHECK(comp->rec.type == TCAP_REJECT || !(comp->problem_type | comp->problem));
+}
+
+void check_event(const struct tcap_buf *event)
 {
 	const struct tcap_rec *rec;
 	size_t pos = event->msg.head;
 
 	CHECK(event->len >= pos && pos == sizeof(event->msg));
+	CHECK(!event->msg.reserved && !event->msg.reserved2);
 	tcap_for_each(rec, event) {
 		CHECK(rec->head >= sizeof(*rec) && rec->len >= rec->head);
 		CHECK(pos + rec->len <= event->len);
+		if (tcap_component(rec))
+			check_component(tcap_component(rec));
 		for (pos += rec->len; pos % 4 && pos < event->len; pos++)
 			CHECK_EQ(0, event->bytes[pos]);
 	}
@@ -293,7 +305,7 @@ const char *event_text(const struct tcap_buf *event)
 	const struct tcap_rec *rec;
 	struct text text;
 
-	check_framing(event);
+	check_event(event);
 	text_clear(&text);
 	text_add(&text, "%s", word_at(PRIMITIVES, event->msg.type));
 	if (event->msg.dialogue)

@@ -7,5 +7,7 @@ void netns_enter_new(void);
 /* A descriptor that holds the thread's namespace, for netns_enter(). */
 int netns_current(void);
 void netns_enter(int netns);
+/* A veth pair from this namespace to another. The addresses are IPv4, with their class's mask. */
+void netns_wire(int there, const char *device, const char *addr_here, const char *addr_there);
 
 #endif

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SCTP: who may connect, streams, heartbeats and reconnection. */
+
+#include "kernel/m3ua.h"
+#include "kernel/test.h"
+
+NODE_TEST(listener_accepts_only_configured_peers)
+{
+	struct peer *peer = start_node(""), *stranger = peer_new(1);
+
+	peer_connect(stranger, "127.0.0.2", PEER_PORT(1), LOCALHOST, M3UA_PORT);
+	await_counter("m3ua_unknown_peer", 1);
+	peer_expect_end(stranger);
+	peer_connect(stranger, LOCALHOST, PEER_PORT(2), LOCALHOST, M3UA_PORT);
+	await_counter("m3ua_unknown_peer", 2);
+	peer_expect_end(stranger);
+	check_traffic(peer);
+}
+
+NODE_TEST(a_peer_that_connects_again_replaces_its_association)
+{
+	struct peer *old = peer_new(1), *new = peer_new(1);
+
+	add_network("");
+	nl("link new l1 listen=1 remote-addr=" LOCALHOST " " NO_TIMERS);
+	add_server_and_route();
+	nl_check("link state=listening");
+	peer_connect(old, LOCALHOST, 0, LOCALHOST, M3UA_PORT);
+	peer_activate(old, "");
+	peer_connect(new, LOCALHOST, 0, LOCALHOST, M3UA_PORT);
+	peer_expect_end(old);
+	peer_activate(new, "");
+	check_traffic(new);
+}
+
+NODE_TEST(ipv6_listens_and_connects)
+{
+	struct peer *asp = peer_new(1), *gateway = peer_new(3);
+	int listener = peer_listen(gateway, "::1", PEER_PORT(3));
+
+	add_network("");
+	nl("link new l1 listen=1 local-addr=::1 remote-addr=::1 " NO_TIMERS);
+	add_server_and_route();
+	peer_connect(asp, "::1", 0, "::1", M3UA_PORT);
+	peer_activate(asp, "");
+	check_traffic(asp);
+
+	nl("link new l3 remote-addr=::1 remote-port=%d " NO_TIMERS, PEER_PORT(3));
+	nl("as new third link=l3");
+	nl("route new pc=3 as=third");
+	peer_accept(gateway, listener);
+	peer_acknowledge(gateway);
+	check_traffic(gateway);
+}
+
+static void check_streams(const char *link_settings, uint16_t peer_allows, uint16_t agreed)
+{
+	struct peer *peer = peer_new(1);
+	uint16_t stream_of[16] = {};
+	unsigned int used = 0;
+	int fd;
+
+	add_network("");
+	nl("link new l1 listen=1 remote-addr=" LOCALHOST " " NO_TIMERS " %s", link_settings);
+	add_server_and_route();
+	peer->in_streams = peer_allows;
+	peer_connect(peer, LOCALHOST, 0, LOCALHOST, M3UA_PORT);
+	peer_activate(peer, "");
+	nl_check("link out-streams=%u", agreed);
+	fd = app_server("ssn=6");
+	for (unsigned int i = 0; i < 32; i++) {
+		uint16_t *stream = &stream_of[i % 16];
+
+		peer->label.sls = i % 16;
+		request(fd, "end %llu", receive_begin(fd, peer));
+		peer_expect_tcap(peer, "64{49{0a}}");
+		CHECK_EQ(i % 16, peer->got_label.sls);
+		*stream = *stream ?: peer->got_stream;
+		CHECK_EQ(*stream, peer->got_stream);
+		used |= 1U << *stream;
+	}
+	CHECK_EQ((1U << agreed) - 2, used);
+}
+
+NODE_TEST(uses_no_more_streams_than_the_peer_allows)
+{
+	check_streams("", 4, 4);
+}
+
+NODE_TEST(uses_no_more_streams_than_configured)
+{
+	check_streams("streams=2", 17, 2);
+}
+
+NODE_TEST(a_peer_with_one_stream_is_refused)
+{
+	struct peer *peer = peer_new(1);
+
+	add_network("");
+	nl("link new l1 listen=1 remote-addr=" LOCALHOST);
+	peer->in_streams = 1;
+	peer_connect(peer, LOCALHOST, 0, LOCALHOST, M3UA_PORT);
+	peer_expect_end(peer);
+	nl_await("link state=listening reason=*no?stream*");
+}
+
+NODE_TEST(heartbeat_data_comes_back)
+{
+	struct peer *peer = start_node("");
+
+	peer_m3ua(peer, BEAT "[0009 0102030405]");
+	peer_expect_m3ua(peer, BEAT_ACK "[0009 0102030405]");
+	peer_m3ua(peer, BEAT "[0009 5a*4000]");
+	peer_expect_m3ua(peer, BEAT_ACK "[0009 5a*4000]");
+}
+
+NODE_TEST(unanswered_heartbeats_end_the_association)
+{
+	struct peer *peer = start_node("");
+
+	nl("link set l1 heartbeat=50");
+	await_counter("heartbeat_timeouts", 1);
+	nl_await("link state=listening reason=*heartbeat*");
+	peer_expect_m3ua(peer, BEAT);
+	peer_expect_end(peer);
+}
+
+NODE_TEST(no_heartbeat_before_the_asp_is_up)
+{
+	struct peer *peer;
+
+	add_network("");
+	peer = accept_peer(add_connecting_link(1, "heartbeat=20 ack-timer=150"));
+	for (int i = 0; i < 3; i++)
+		peer_expect_m3ua(peer, ASPUP);
+	CHECK_EQ(0, counter("heartbeat_timeouts"));
+	peer_m3ua(peer, ASPUP_ACK);
+	peer_skip_to(peer, BEAT);
+}
+
+NODE_TEST(connects_once_the_peer_listens_and_again_after_a_loss)
+{
+	struct peer *peer = peer_new(1);
+	int listener;
+
+	add_network("");
+	nl("link new l1 remote-addr=" LOCALHOST " reconnect-min=20 reconnect-max=50 " NO_TIMERS);
+	add_server_and_route();
+	nl_await("link reason=*refused*");
+	listener = peer_listen(peer, LOCALHOST, M3UA_PORT);
+	peer_accept(peer, listener);
+	peer_acknowledge(peer);
+	peer_abort(peer);
+
+	peer_accept(peer, listener);
+	peer_acknowledge(peer);
+	CHECK_CALL(shutdown(peer->fd, SHUT_WR));
+	peer_accept(peer, listener);
+	peer_acknowledge(peer);
+	check_traffic(peer);
+	CHECK_EQ(3, counter("associations"));
+}
+
+NODE_TEST(reconnection_backs_off)
+{
+	struct peer *peer;
+	int64_t lost_at;
+	int listener;
+
+	add_network("");
+	listener = add_connecting_link(1, "reconnect-min=50 reconnect-max=400");
+	peer = accept_peer(listener);
+	for (int delay = 50; delay <= 400; delay *= 2) {
+		peer_expect_m3ua(peer, ASPUP);
+		lost_at = now_ms();
+		peer_abort(peer);
+		peer_accept(peer, listener);
+		CHECK(now_ms() - lost_at >= delay * 3 / 4);
+	}
+}
+
+NODE_TEST(dialogues_outlive_their_association)
+{
+	struct peer *peer = start_node("");
+	int fd = app_server("ssn=6");
+	struct dialogue dialogue = open_incoming(fd, peer);
+
+	nl("link set l1 disabled=1");
+	peer_expect_end(peer);
+	nl_check("link state=closed reason=disabled");
+	CHECK_ERRNO(EHOSTUNREACH, try_request(fd, "end %llu", dialogue.handle));
+
+	nl("link set l1 disabled=0");
+	peer_connect(peer, LOCALHOST, PEER_PORT(1), LOCALHOST, M3UA_PORT);
+	peer_activate(peer, "");
+	request(fd, "end %llu", dialogue.handle);
+	peer_expect_tcap(peer, "64{49{0a}}");
+}
+
+NODE_TEST(each_namespace_has_its_own_networks_and_ports)
+{
+	struct peer *peer = start_node("");
+	int home = netns_current();
+
+	netns_enter_new();
+	CHECK_EQ(0, nl_count("network"));
+	check_traffic(start_node(""));
+	netns_enter(home);
+	check_traffic(peer);
+	CHECK_EQ(1, counter("tc_rx_uni"));
+}
