@@ -20,6 +20,22 @@ $(foreach name,ber rose itu ansi sccp m3ua,$(eval $(call fuzzer,$(name), \
 	selftests/fuzz/$(name).c $(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES), \
 	$(CHECK_LIBS),$(CODEC_SEEDS))))
 
+# kmod/tc compiles over tc/kernel.h, with empty files for the kernel's own headers.
+EMPTY_HEADERS := $(B)/fuzz/empty
+TC_SOURCES := $(wildcard kmod/tc/*.c selftests/fuzz/tc/*.c)
+TEST_FLAGS += -idirafter $(EMPTY_HEADERS)
+
+$(EMPTY_HEADERS): $(wildcard kmod/*.h kmod/*/*.h kmod/tc/*.c)
+	$(Q)sed -n 's/^#include <\(.*\)>/\1/p' $^ | sort -u | \
+		xargs -I{} install -D /dev/null $@/{} && touch $@
+
+lint $(call fuzzed,$(TC_SOURCES)): | $(EMPTY_HEADERS)
+# The kernel's dialect of C, in which adding 0 to a null pointer is defined.
+$(call fuzzed,$(TC_SOURCES)): FUZZ_FLAGS += -fno-strict-aliasing -fno-sanitize=pointer-overflow \
+	-Wno-sign-compare -Wno-shadow -include selftests/fuzz/tc/kernel.h
+$(eval $(call fuzzer,tc,$(TC_SOURCES) selftests/lib/app_text.c $(wildcard tools/libtcap/*.c) \
+	$(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES),$(CHECK_LIBS)))
+
 .PHONY: fuzz
 fuzz:
 	+@$(MAKE) -s -j$$(nproc) $(patsubst %,$(B)/fuzz/%/fuzzer,$(or $(FUZZ),$(FUZZERS)))
