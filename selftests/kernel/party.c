@@ -36,7 +36,7 @@ void connect_side(enum side side, const char *remote)
 
 void await_side(enum side side)
 {
-	nl_await("as name=%s state=active", side_names[side]);
+	nl_await("link name=%s state=active", side_names[side]);
 }
 
 void start_both_sides(const char *network_settings)
