@@ -66,10 +66,20 @@ static void scmg_answer(const struct sccp_indication *ind, enum scmg_type type, 
 	scmg_send(ind->network, ind->label.dpc, ind->label.opc, &msg);
 }
 
+/* The sender is remembered, so that it need not wait for its next test to learn better. */
 void scmg_answer_prohibited(const struct sccp_indication *ind)
 {
-	if (tcap_may_answer_junk(ind->network))
-		scmg_answer(ind, SCMG_SSP, ind->msg.called.ssn, 0);
+	u32 key = scmg_key(ind->label.opc, ind->msg.called.ssn);
+	struct scmg *scmg = &ind->network->sccp->scmg;
+	unsigned int i;
+
+	if (!tcap_may_answer_junk(ind->network))
+		return;
+	for (i = 0; i < SCMG_WARNED_MAX && READ_ONCE(scmg->warned[i]) != key; i++)
+		;
+	if (i == SCMG_WARNED_MAX)
+		WRITE_ONCE(scmg->warned[(u32)atomic_inc_return(&scmg->next_warned) % i], key);
+	scmg_answer(ind, SCMG_SSP, ind->msg.called.ssn, 0);
 }
 
 /* T1.112 has no SSC. */
@@ -85,19 +95,31 @@ static void scmg_announce(struct tcap_network *network, const struct tcap_rec_st
 	tcap_notify_status(network, change);
 }
 
-/* A local subsystem gained its first socket, or lost its last. */
-void sccp_subsystem_changed(struct tcap_network *network, u8 ssn, bool allowed)
+static void scmg_tell(struct tcap_network *network, u32 dpc, enum scmg_type type, u8 ssn)
 {
 	const struct tcap_settings *settings = tcap_settings(network);
-	struct scmg_msg msg = { .type = allowed ? SCMG_SSA : SCMG_SSP, .ssn = ssn };
-	unsigned long cursor;
+	struct scmg_msg msg = { .type = type, .ssn = ssn };
 	unsigned int i;
-	u32 dpc;
 
 	for (i = 0; i < settings->point_code_count; i++) {
 		msg.pc = settings->point_codes[i];
-		for (cursor = 0; m3ua_next_concerned(network, &cursor, &dpc);)
-			scmg_send(network, msg.pc, dpc, &msg);
+		scmg_send(network, msg.pc, dpc, &msg);
+	}
+}
+
+/* A local subsystem gained its first socket, or lost its last. */
+void sccp_subsystem_changed(struct tcap_network *network, u8 ssn, bool allowed)
+{
+	u32 *warned = network->sccp->scmg.warned, dpc, key;
+	unsigned long cursor = 0;
+	unsigned int i;
+
+	while (m3ua_next_concerned(network, &cursor, &dpc))
+		scmg_tell(network, dpc, allowed ? SCMG_SSA : SCMG_SSP, ssn);
+	for (i = 0; allowed && i < SCMG_WARNED_MAX; i++) {
+		key = READ_ONCE(warned[i]);
+		if ((u8)key == ssn && cmpxchg(&warned[i], key, 0) == key)
+			scmg_tell(network, key >> 8, SCMG_SSA, ssn);
 	}
 }
 

@@ -10,6 +10,7 @@
 
 /* Remote subsystems that may be prohibited or congested at a time. */
 #define SCMG_REPORTS_MAX	4096
+#define SCMG_WARNED_MAX		64
 
 /* What is amiss with a remote subsystem. SSN 1 stands for all of that node's. */
 struct scmg_report {
@@ -27,6 +28,10 @@ struct scmg {
 	struct mutex lock;		/* changes to the reports */
 	unsigned int count;
 	struct delayed_work tick;
+
+	/* Keys of the nodes that were last told of a prohibited SSN of ours; no lock. */
+	u32 warned[SCMG_WARNED_MAX];
+	atomic_t next_warned;
 };
 
 static inline unsigned long scmg_key(u32 pc, u8 ssn)
