@@ -5,7 +5,6 @@
 
 #include <linux/compiler.h>
 #include <linux/net.h>
-#include <linux/uio.h>
 
 /* Linux 6.9 */
 #ifndef __uninitialized
@@ -22,18 +21,6 @@ static inline void tcap_claim_socket_options(struct socket *sock)
 #ifdef SOCK_CUSTOM_SOCKOPT
 	set_bit(SOCK_CUSTOM_SOCKOPT, &sock->flags);
 #endif
-}
-
-/* Linux 6.10 has copy_to_iter_full(). */
-static __always_inline bool tcap_copy_to_iter_full(const void *from, size_t len,
-						   struct iov_iter *to)
-{
-	size_t copied = copy_to_iter(from, len, to);
-
-	if (likely(copied == len))
-		return true;
-	iov_iter_revert(to, copied);
-	return false;
 }
 
 #endif

@@ -8,7 +8,7 @@
 #define BER_INDEFINITE		(BER_LENGTH_MAX + 1)
 
 /* Returns the start of the contents, whose length is not checked yet. */
-static const u8 *ber_header(const u8 *pos, const u8 *end, u32 *len)
+static __always_inline const u8 *ber_header(const u8 *pos, const u8 *end, u32 *len)
 {
 	const u8 *start = pos;
 	unsigned int octets;
@@ -69,25 +69,19 @@ static const u8 *ber_find_end(const u8 *pos, const u8 *end)
 	return NULL;
 }
 
-/* Returns what follows the element at @pos, or NULL if it is broken. */
-const u8 *ber_parse(const u8 *pos, const u8 *end, struct tcap_view *value)
+/* Any form of element; ber_step() has the commonest. */
+struct ber_span ber_parse(const u8 *pos, const u8 *end)
 {
 	u32 len;
 
 	pos = ber_header(pos, end, &len);
 	if (!pos)
-		return NULL;
+		return (struct ber_span){};
 	if (len == BER_INDEFINITE) {
 		end = ber_find_end(pos, end);
-		if (!end)
-			return NULL;
-		*value = tcap_view(pos, end);
-		return end + 2;
+		return end ? (struct ber_span){ pos, end - pos, 2 } : (struct ber_span){};
 	}
-	if (len > end - pos)
-		return NULL;
-	*value = tcap_view(pos, pos + len);
-	return pos + len;
+	return (struct ber_span){ len <= end - pos ? pos : NULL, len };
 }
 
 /*
@@ -113,11 +107,9 @@ void ber_put_long_header(struct ber_writer *w, u8 tag, size_t len)
 		w->pos[1] |= 0x80;
 }
 
-void ber_put_integer(struct ber_writer *w, u8 tag, s32 value)
+void ber_put_long_integer(struct ber_writer *w, u8 tag, s32 value)
 {
-	if (likely(value == (s8)value))
-		ber_put_number(w, tag, value, 1);
-	else if (value == (s16)value)
+	if (value == (s16)value)
 		ber_put_number(w, tag, value, 2);
 	else
 		ber_put_number(w, tag, value,

@@ -48,31 +48,46 @@ static inline bool ber_at(const struct ber_reader *r, u8 tag)
 	return !ber_done(r) && *r->pos == tag;
 }
 
-const u8 *ber_parse(const u8 *pos, const u8 *end, struct tcap_view *value);
+/* Contents, and the size of the end-of-contents octets. Small enough for registers. */
+struct ber_span {
+	const u8 *data;		/* NULL if the element is broken */
+	u32 len;
+	u32 trailer;
+};
+
+struct ber_span ber_parse(const u8 *pos, const u8 *end);
 struct tcap_view ber_salvage(const u8 *pos, const u8 *end);
 
-/* Steps over one element. A broken one leaves the reader where it was. */
-static __always_inline bool ber_next(struct ber_reader *r, struct ber_element *e)
+/* Steps over one element and gives its contents. A broken one leaves the reader where it was. */
+static __always_inline struct ber_span ber_step(struct ber_reader *r)
 {
 	const u8 *pos = r->pos;
-	struct tcap_view value;
+	struct ber_span span = {};
 
 	if (unlikely(r->end - pos < 2))
-		return false;
-	e->start = pos;
-	e->tag = pos[0];
+		return span;
 	if (likely(pos[1] < 0x80 && (pos[0] & BER_HIGH_TAG) != BER_HIGH_TAG)) {
 		if (unlikely(pos[1] > r->end - pos - 2))
-			return false;
-		e->value = (struct tcap_view){ pos + 2, pos[1] };
+			return span;
 		r->pos = pos + 2 + pos[1];
-		return true;
+		return (struct ber_span){ pos + 2, pos[1] };
 	}
-	pos = ber_parse(pos, r->end, &value);
-	if (!pos)
+	span = ber_parse(pos, r->end);
+	if (span.data)
+		r->pos = span.data + span.len + span.trailer;
+	return span;
+}
+
+static __always_inline bool ber_next(struct ber_reader *r, struct ber_element *e)
+{
+	const u8 *start = r->pos;
+	struct ber_span span = ber_step(r);
+
+	if (unlikely(!span.data))
 		return false;
-	e->value = value;
-	r->pos = pos;
+	e->value = (struct tcap_view){ span.data, span.len };
+	e->start = start;
+	e->tag = *start;
 	return true;
 }
 
@@ -80,11 +95,14 @@ static __always_inline bool ber_next(struct ber_reader *r, struct ber_element *e
 static __always_inline bool ber_take(struct ber_reader *r, u8 tag,
 				     struct tcap_view *value)
 {
-	struct ber_element e;
+	struct ber_span span;
 
-	if (!ber_at(r, tag) || !ber_next(r, &e))
+	if (!ber_at(r, tag))
 		return false;
-	*value = e.value;
+	span = ber_step(r);
+	if (unlikely(!span.data))
+		return false;
+	*value = (struct tcap_view){ span.data, span.len };
 	return true;
 }
 
@@ -97,21 +115,20 @@ static __always_inline bool ber_only(struct tcap_view view, u8 tag,
 	return ber_take(&r, tag, value) && ber_done(&r);
 }
 
-static inline bool ber_is_element(struct tcap_view view)
+static __always_inline bool ber_is_element(struct tcap_view view)
 {
 	struct ber_reader r = ber_reader(view);
-	struct ber_element e;
 
-	return ber_next(&r, &e) && ber_done(&r);
+	return ber_step(&r).data && ber_done(&r);
 }
 
-static inline bool ber_get_integer(struct tcap_view value, s32 *result)
+static __always_inline bool ber_get_integer(struct tcap_view value, s32 *result)
 {
 	u32 i, bits;
 
-	if (value.len < 1 || value.len > 4)
+	if (unlikely(value.len < 1 || value.len > 4))
 		return false;
-	bits = value.data[0] & 0x80 ? ~0xffU | value.data[0] : value.data[0];
+	bits = (s8)value.data[0];
 	for (i = 1; i < value.len; i++)
 		bits = bits << 8 | value.data[i];
 	*result = bits;
@@ -191,6 +208,14 @@ static __always_inline void ber_put_number(struct ber_writer *w, u8 tag, u32 val
 		pos[1 + len] = value;
 }
 
-void ber_put_integer(struct ber_writer *w, u8 tag, s32 value);
+void ber_put_long_integer(struct ber_writer *w, u8 tag, s32 value);
+
+static __always_inline void ber_put_integer(struct ber_writer *w, u8 tag, s32 value)
+{
+	if (likely(value == (s8)value))
+		ber_put_number(w, tag, value, 1);
+	else
+		ber_put_long_integer(w, tag, value);
+}
 
 #endif

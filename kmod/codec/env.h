@@ -3,6 +3,7 @@
 #ifndef TCAP_CODEC_ENV_H
 #define TCAP_CODEC_ENV_H
 
+#include <asm/byteorder.h>
 #include <linux/errno.h>
 #include <linux/types.h>
 
@@ -27,6 +28,9 @@ typedef __s32 s32;
 #ifndef likely
 #define likely(x)	__builtin_expect(!!(x), 1)
 #define unlikely(x)	__builtin_expect(!!(x), 0)
+#endif
+#ifndef noinline
+#define noinline	__attribute__((__noinline__))
 #endif
 #ifndef BIT
 #define BIT(n)		(1UL << (n))
@@ -71,10 +75,28 @@ static inline u16 tcap_get_be16(const u8 *from)
 
 static inline void tcap_put_be32(u8 *to, u32 value)
 {
-	to[0] = value >> 24;
-	to[1] = value >> 16;
-	to[2] = value >> 8;
-	to[3] = value;
+	__be32 wire = __cpu_to_be32(value);
+
+	memcpy(to, &wire, sizeof(wire));
+}
+
+/* For a constant @len from 4 to 12. The kernel's memcmp() goes octet by octet. */
+static __always_inline bool tcap_same(const u8 *a, const u8 *b, size_t len)
+{
+	size_t first = len < 8 ? 4 : 8;
+
+	return !__builtin_memcmp(a, b, first) && !__builtin_memcmp(a + len - 4, b + len - 4, 4);
+}
+
+/* Contexts and titles are mostly 4 to 8 octets long: two moves, and no call. */
+static __always_inline void tcap_copy_short(u8 *to, const u8 *from, size_t len)
+{
+	if (likely(len >= 4 && len <= 8)) {
+		memcpy(to, from, 4);
+		memcpy(to + len - 4, from + len - 4, 4);
+	} else {
+		memcpy(to, from, len);
+	}
 }
 
 #endif

@@ -41,7 +41,7 @@ static const struct {
 	[TCAP_PKG_ABORT]    = { ITU_ABORT, HAS_DTID, HAS_CAUSE | HAS_DIALOGUE },
 };
 
-static enum tcap_package itu_package(struct tcap_view msg)
+static __always_inline enum tcap_package itu_package(struct tcap_view msg)
 {
 	static const u8 by_tag[] = {
 		[ITU_UNI - ITU_UNI]	 = TCAP_PKG_UNI,
@@ -92,7 +92,7 @@ static __always_inline enum itu_field itu_get_field(const struct ber_element *e,
 	}
 }
 
-static enum tcap_fault itu_decode(struct tcap_view msg, struct tcap_pdu *pdu)
+static noinline enum tcap_fault itu_decode_any(struct tcap_view msg, struct tcap_pdu *pdu)
 {
 	unsigned int seen = 0, required, allowed, field;
 	enum tcap_fault fault;
@@ -118,17 +118,46 @@ static enum tcap_fault itu_decode(struct tcap_view msg, struct tcap_pdu *pdu)
 	return fault;
 }
 
-static enum tcap_fault itu_decode_component(struct ber_reader *r, struct tcap_comp *comp)
+static __always_inline bool itu_take_long_tid(struct ber_reader *r, u8 tag, struct tcap_tid *tid)
 {
-	return rose_decode(r, 1, comp);
+	if (r->end - r->pos < 6 || r->pos[0] != tag || r->pos[1] != 4)
+		return false;
+	tid->value = tcap_get_be32(r->pos + 2);
+	tid->len = 4;
+	r->pos += 6;
+	return true;
+}
+
+/* A sound Begin, Continue or End with IDs of four octets needs no search for faults. */
+static enum tcap_fault itu_decode(struct tcap_view msg, struct tcap_pdu *pdu)
+{
+	enum tcap_package type = itu_package(msg);
+	struct ber_reader r = ber_reader(msg);
+	struct ber_element e;
+
+	if (type < TCAP_PKG_BEGIN || type > TCAP_PKG_END || !ber_next(&r, &e) || !ber_done(&r))
+		return itu_decode_any(msg, pdu);
+	*pdu = (struct tcap_pdu){ .type = type };
+	r = ber_reader(e.value);
+	if ((type != TCAP_PKG_END && !itu_take_long_tid(&r, ITU_OTID, &pdu->otid)) ||
+	    (type != TCAP_PKG_BEGIN && !itu_take_long_tid(&r, ITU_DTID, &pdu->dtid)))
+		return itu_decode_any(msg, pdu);
+	ber_take(&r, ITU_DIALOGUE, &pdu->dialogue);
+	ber_take(&r, ITU_COMPONENTS, &pdu->components);
+	return likely(ber_done(&r)) ? TCAP_FAULT_NONE : itu_decode_any(msg, pdu);
 }
 
 static __always_inline void itu_put_tid(struct ber_writer *w, u8 tag, struct tcap_tid tid)
 {
-	if (likely(tid.len == 4))
-		ber_put_number(w, tag, tid.value, 4);
-	else
+	if (unlikely(tid.len != 4)) {
 		ber_put_number(w, tag, tid.value, tid.len);
+	} else if (ber_reserve(w, 6)) {
+		u8 *pos = w->pos;
+
+		pos[0] = tag;
+		pos[1] = 4;
+		tcap_put_be32(pos + 2, tid.value);
+	}
 }
 
 static void itu_encode(struct ber_writer *w, const u8 *mark, const struct tcap_pdu *pdu,
@@ -155,7 +184,7 @@ static void itu_encode(struct ber_writer *w, const u8 *mark, const struct tcap_p
 const struct tcap_syntax tcap_itu_syntax = {
 	.decode			= itu_decode,
 	.decode_portion		= itu_decode_portion,
-	.decode_component	= itu_decode_component,
+	.decode_component	= rose_decode_tcap,
 	.encode_component	= rose_encode,
 	.encode			= itu_encode,
 };

@@ -30,11 +30,37 @@ enum apdu_tag {
 static const u8 structured_id[] = { BER_OID, 7, 0, 0x11, 0x86, 0x05, 1, 1, 1 };
 static const u8 unstructured_id[] = { BER_OID, 7, 0, 0x11, 0x86, 0x05, 1, 2, 1 };
 
+/*
+ * Nearly every AARQ and AARE starts like this: short lengths, the usual
+ * encoding and version 1. Only the lengths and the APDU's tag differ.
+ */
+struct plain_head {
+	u8 external;
+	u8 external_len;
+	u8 syntax[sizeof(structured_id)];
+	u8 encoding;
+	u8 encoding_len;
+	u8 apdu;
+	u8 apdu_len;
+	u8 version[4];
+	u8 context;
+	u8 context_len;
+	u8 oid;
+	u8 oid_len;
+};
+
+#define PLAIN_SIZE_MAX		(2 + 0x7f)
+/* In a portion of @size octets, the value of this length field. */
+#define PLAIN_LENGTH(size, field) ((size) - offsetof(struct plain_head, field) - 1)
+
+static const u8 version_1[] = { APDU_VERSION, 2, 7, VERSION_1 };
+static const u8 accepted[] = {
+	APDU_RESULT, 3, BER_INTEGER, 1, 0, APDU_DIAGNOSTIC, 5, APDU_BY_USER, 3, BER_INTEGER, 1, 0,
+};
+
 static __always_inline bool is_syntax(struct tcap_view oid, const u8 *id)
 {
-	/* Two words, because the kernel's memcmp() goes octet by octet. */
-	return oid.len == 7 && tcap_get_be32(oid.data) == tcap_get_be32(id + 2) &&
-	       tcap_get_be32(oid.data + 3) == tcap_get_be32(id + 5);
+	return oid.len == 7 && tcap_same(oid.data, id + 2, 7);
 }
 
 /* Q.773 wants the direct reference, and forbids the indirect one. */
@@ -150,8 +176,8 @@ static bool get_fields(struct tcap_view fields, struct tcap_portion *portion)
 	return ber_done(&r);
 }
 
-enum tcap_fault itu_decode_portion(struct tcap_view contents,
-				   struct tcap_portion *portion)
+static noinline enum tcap_fault decode_any(struct tcap_view contents,
+					   struct tcap_portion *portion)
 {
 	struct ber_reader r = ber_reader(contents);
 	struct ber_element encoding, apdu;
@@ -182,6 +208,47 @@ enum tcap_fault itu_decode_portion(struct tcap_view contents,
 	return get_fields(apdu.value, portion) ? TCAP_FAULT_NONE : TCAP_FAULT_INCORRECT;
 }
 
+static __always_inline bool is_plain(const struct plain_head *head, u32 size)
+{
+	return size > sizeof(*head) && size <= PLAIN_SIZE_MAX &&
+	       head->external == BER_EXTERNAL &&
+	       head->external_len == PLAIN_LENGTH(size, external_len) &&
+	       tcap_same(head->syntax, structured_id, sizeof(structured_id)) &&
+	       head->encoding == EXTERNAL_SINGLE &&
+	       head->encoding_len == PLAIN_LENGTH(size, encoding_len) &&
+	       (head->apdu == APDU_AARQ || head->apdu == APDU_AARE) &&
+	       head->apdu_len == PLAIN_LENGTH(size, apdu_len) &&
+	       tcap_same(head->version, version_1, sizeof(version_1)) &&
+	       head->context == APDU_CONTEXT && head->context_len == 2 + head->oid_len &&
+	       head->oid == BER_OID && head->oid_len <= PLAIN_LENGTH(size, oid_len);
+}
+
+enum tcap_fault itu_decode_portion(struct tcap_view contents,
+				   struct tcap_portion *portion)
+{
+	const struct plain_head *head = (const struct plain_head *)contents.data;
+	struct ber_reader r = ber_reader(contents);
+
+	if (!is_plain(head, contents.len))
+		return decode_any(contents, portion);
+	r.pos += sizeof(*head) + head->oid_len;
+	if (head->apdu == APDU_AARE) {
+		if (r.end - r.pos < (int)sizeof(accepted) ||
+		    !tcap_same(r.pos, accepted, sizeof(accepted)))
+			return decode_any(contents, portion);
+		r.pos += sizeof(accepted);
+	}
+
+	*portion = (struct tcap_portion){ .apdu = TCAP_APDU_AARQ + (head->apdu - APDU_AARQ) };
+	if (ber_take(&r, APDU_USER_INFO, &portion->user_info))
+		portion->bad_user_info = !are_externals(portion->user_info);
+	if (!ber_done(&r) ||
+	    !tcap_get_oid((struct tcap_view){ (const u8 *)(head + 1), head->oid_len },
+			  &portion->context))
+		return decode_any(contents, portion);
+	return TCAP_FAULT_NONE;
+}
+
 static void put_outcome(struct ber_writer *w, const struct tcap_portion *portion)
 {
 	const u8 fields[] = {
@@ -195,7 +262,6 @@ static void put_outcome(struct ber_writer *w, const struct tcap_portion *portion
 
 static void put_apdu(struct ber_writer *w, const struct tcap_portion *portion)
 {
-	static const u8 version[] = { APDU_VERSION, 2, 7, VERSION_1 };
 	const u8 *mark = w->pos, *context;
 
 	if (portion->user_info.data)
@@ -212,12 +278,11 @@ static void put_apdu(struct ber_writer *w, const struct tcap_portion *portion)
 	tcap_put_value(w, BER_INTEGER, BER_OID, &portion->context);
 	ber_wrap(w, APDU_CONTEXT, context);
 	if (!portion->no_version)
-		ber_put_raw(w, version, sizeof(version));
+		ber_put_raw(w, version_1, sizeof(version_1));
 	ber_wrap(w, portion->apdu == TCAP_APDU_AARE ? APDU_AARE : APDU_AARQ, mark);
 }
 
-/* Writes the contents of the dialogue portion. */
-void itu_encode_portion(struct ber_writer *w, const struct tcap_portion *portion)
+static noinline void encode_any(struct ber_writer *w, const struct tcap_portion *portion)
 {
 	const u8 *mark = w->pos;
 
@@ -230,4 +295,39 @@ void itu_encode_portion(struct ber_writer *w, const struct tcap_portion *portion
 	ber_put_raw(w, portion->apdu == TCAP_APDU_AUDT ? unstructured_id : structured_id,
 		    sizeof(structured_id));
 	ber_wrap(w, BER_EXTERNAL, mark);
+}
+
+/* Writes the contents of the dialogue portion. */
+void itu_encode_portion(struct ber_writer *w, const struct tcap_portion *portion)
+{
+	bool aare = portion->apdu == TCAP_APDU_AARE;
+	u8 oid_len = portion->context.oid_len;
+	size_t size = sizeof(struct plain_head) + oid_len + (aare ? sizeof(accepted) : 0);
+	struct plain_head *head;
+
+	if ((!aare && portion->apdu != TCAP_APDU_AARQ) || portion->user_info.data ||
+	    portion->context.form != TCAP_CODE_OID || portion->no_version || portion->rejected ||
+	    portion->by_provider || portion->diagnostic) {
+		encode_any(w, portion);
+		return;
+	}
+	if (!ber_reserve(w, size))
+		return;
+
+	head = (struct plain_head *)w->pos;
+	head->external = BER_EXTERNAL;
+	head->external_len = PLAIN_LENGTH(size, external_len);
+	memcpy(head->syntax, structured_id, sizeof(structured_id));
+	head->encoding = EXTERNAL_SINGLE;
+	head->encoding_len = PLAIN_LENGTH(size, encoding_len);
+	head->apdu = aare ? APDU_AARE : APDU_AARQ;
+	head->apdu_len = PLAIN_LENGTH(size, apdu_len);
+	memcpy(head->version, version_1, sizeof(version_1));
+	head->context = APDU_CONTEXT;
+	head->context_len = 2 + oid_len;
+	head->oid = BER_OID;
+	head->oid_len = oid_len;
+	if (aare)
+		memcpy((u8 *)(head + 1) + oid_len, accepted, sizeof(accepted));
+	tcap_copy_short((u8 *)(head + 1), portion->context.oid, oid_len);
 }

@@ -156,6 +156,30 @@ enum m3ua_error m3ua_decode(struct tcap_view wire, struct m3ua_msg *msg);
 enum m3ua_error m3ua_decode_params(struct tcap_view body, struct m3ua_msg *msg);
 bool m3ua_next_param(struct tcap_view *rest, u16 *tag, struct tcap_view *value);
 
+/* The usual DATA: a routing context at most, then the data. Else m3ua_decode() is needed. */
+static __always_inline bool m3ua_decode_plain_data(struct tcap_view wire, struct m3ua_msg *msg)
+{
+	const u8 *pos = wire.data + M3UA_HEADER_SIZE;
+	u32 left = wire.len - M3UA_HEADER_SIZE, len;
+
+	if (wire.len < M3UA_HEADER_SIZE + 8 + 4 + M3UA_LABEL_SIZE ||
+	    tcap_get_be32(wire.data) != (1 << 24 | M3UA_DATA) ||
+	    tcap_get_be32(wire.data + 4) != wire.len)
+		return false;
+	msg->type = M3UA_DATA;
+	msg->present = BIT(M3UA_P_DATA);
+	if (tcap_get_be32(pos) == (M3UA_TAG_CONTEXT << 16 | 8)) {
+		msg->present |= BIT(M3UA_P_CONTEXT);
+		msg->params[M3UA_P_CONTEXT] = (struct tcap_view){ pos + 4, 4 };
+		pos += 8;
+		left -= 8;
+	}
+	len = tcap_get_be16(pos + 2);
+	msg->params[M3UA_P_DATA] = (struct tcap_view){ pos + 4, len - 4 };
+	return tcap_get_be16(pos) == M3UA_TAG_DATA && ((len + 3) & ~3U) == left &&
+	       len >= 4 + M3UA_LABEL_SIZE;
+}
+
 /* Returns the user part's message in a decoded DATA message. */
 static inline struct tcap_view m3ua_get_data(const struct m3ua_msg *msg,
 					     struct m3ua_label *label)

@@ -127,6 +127,47 @@ enum tcap_fault rose_decode(struct ber_reader *r, unsigned int id_octets,
 	return rose_get_code_and_parameter(body, comp);
 }
 
+/* An INTEGER of one octet, as nearly all IDs and codes are. */
+static __always_inline bool rose_take_small(struct ber_reader *r, s8 *value)
+{
+	if (r->end - r->pos < 3 || r->pos[0] != BER_INTEGER || r->pos[1] != 1)
+		return false;
+	*value = r->pos[2];
+	r->pos += 3;
+	return true;
+}
+
+/* As rose_decode(), with a short cut for a sound invoke or result with a local code. */
+enum tcap_fault rose_decode_tcap(struct ber_reader *r, struct tcap_comp *comp)
+{
+	struct ber_reader after = *r, body;
+	struct tcap_view rest;
+	struct ber_element e;
+	s8 id, code;
+
+	if (!ber_next(&after, &e) || (e.tag != ROSE_INVOKE && e.tag != ROSE_RESULT))
+		return rose_decode(r, 1, comp);
+	body = ber_reader(e.value);
+	if (!rose_take_small(&body, &id))
+		return rose_decode(r, 1, comp);
+	if (e.tag == ROSE_RESULT) {
+		if (!ber_only(tcap_view(body.pos, body.end), BER_SEQUENCE, &rest))
+			return rose_decode(r, 1, comp);
+		body = ber_reader(rest);
+	}
+	if (!rose_take_small(&body, &code) || !ber_is_element(tcap_view(body.pos, body.end)))
+		return rose_decode(r, 1, comp);
+
+	*comp = (struct tcap_comp){
+		.type = TCAP_INVOKE + (e.tag - ROSE_INVOKE),
+		.id = id,
+		.code = { .form = TCAP_CODE_INTEGER, .number = code },
+		.parameter = tcap_view(body.pos, body.end),
+	};
+	r->pos = after.pos;
+	return TCAP_FAULT_NONE;
+}
+
 void rose_encode(struct ber_writer *w, const struct tcap_comp *comp)
 {
 	u8 tag = ROSE_INVOKE + (comp->type - TCAP_INVOKE);

@@ -8,6 +8,7 @@
 /* @id_octets is the longest invoke ID: 1 in TCAP, 2 in QSIG. */
 enum tcap_fault rose_decode(struct ber_reader *r, unsigned int id_octets,
 			    struct tcap_comp *comp);
+enum tcap_fault rose_decode_tcap(struct ber_reader *r, struct tcap_comp *comp);
 void rose_encode(struct ber_writer *w, const struct tcap_comp *comp);
 
 #endif

@@ -118,8 +118,8 @@ static __always_inline const u8 *decode_parts(struct sccp_format format, const u
 	return options && decode_options(options, end, msg) ? NULL : pointer;
 }
 
-int sccp_decode(struct sccp_format format, struct tcap_view wire, struct sccp_msg *msg,
-		const u8 **fault_at)
+static noinline int decode_any(struct sccp_format format, struct tcap_view wire,
+			       struct sccp_msg *msg, const u8 **fault_at)
 {
 	const u8 *pos = wire.data, *end = tcap_view_end(wire), *body;
 	u8 type;
@@ -150,6 +150,57 @@ int sccp_decode(struct sccp_format format, struct tcap_view wire, struct sccp_ms
 	body = wire.data + fixed_size(type);
 	*fault_at = decode_parts(format, pos, pointer_width(type), body, end, msg);
 	return *fault_at ? -EBADMSG : 0;
+}
+
+/* A sound UDT with its parts in order, and nothing between them, takes a short cut. */
+static __always_inline int decode(struct sccp_format format, struct tcap_view wire,
+				  struct sccp_msg *msg, const u8 **fault_at)
+{
+	const u8 *from = wire.data;
+	u32 calling, data;
+
+	if (wire.len < 8 || from[0] != SCCP_UDT || (from[1] & CLASS_MASK) > 1 || from[2] != 3)
+		return decode_any(format, wire, msg, fault_at);
+	calling = 3 + from[3];
+	data = 4 + from[4];
+	if (calling != 6U + from[5] || data >= wire.len || calling >= data ||
+	    data != calling + 1 + from[calling] || data + from[data] >= wire.len ||
+	    !sccp_decode_addr(format, (struct tcap_view){ from + 6, from[5] }, &msg->called) ||
+	    !sccp_decode_addr(format, (struct tcap_view){ from + calling + 1, from[calling] },
+			      &msg->calling))
+		return decode_any(format, wire, msg, fault_at);
+
+	msg->data = (struct tcap_view){ from + data + 1, from[data] };
+	memset(&msg->segment, 0, sizeof(msg->segment));
+	msg->type = SCCP_UDT;
+	msg->cause = 0;
+	msg->hops = 0;
+	msg->importance = 0;
+	msg->sequence = from[1] & 1;
+	msg->return_on_error = from[1] & CLASS_RETURN;
+	msg->has_importance = false;
+	msg->segmented = false;
+	*fault_at = NULL;
+	return 0;
+}
+
+/* The two usual formats each get a copy in which the choices are made. */
+#define ITU_FORMAT	((struct sccp_format){ false, 14 })
+#define ANSI_FORMAT	((struct sccp_format){ true, 24 })
+
+static __always_inline bool is_format(struct sccp_format format, struct sccp_format usual)
+{
+	return format.ansi == usual.ansi && format.pc_bits == usual.pc_bits;
+}
+
+int sccp_decode(struct sccp_format format, struct tcap_view wire, struct sccp_msg *msg,
+		const u8 **fault_at)
+{
+	if (is_format(format, ITU_FORMAT))
+		return decode(ITU_FORMAT, wire, msg, fault_at);
+	if (is_format(format, ANSI_FORMAT))
+		return decode(ANSI_FORMAT, wire, msg, fault_at);
+	return decode_any(format, wire, msg, fault_at);
 }
 
 static bool has_options(const struct sccp_msg *msg)
@@ -213,27 +264,25 @@ static __always_inline u8 *point_to(u8 *pointer, unsigned int width, const u8 *p
 	return pointer + width;
 }
 
-static u8 *encode_addr(struct sccp_format format, const struct sccp_addr *addr, u8 *pos)
+static __always_inline u8 *encode_addr(struct sccp_format format, const struct sccp_addr *addr,
+				       u8 *pos)
 {
 	*pos = sccp_encode_addr(format, addr, pos + 1);
 	return pos + 1 + *pos;
 }
 
-/*
- * Writes at most SCCP_OVERHEAD_MAX octets beside the data, and returns the
- * size. The data must be within sccp_capacity().
- */
-unsigned int sccp_encode(struct sccp_format format, const struct sccp_msg *msg, u8 *to)
+static __always_inline unsigned int encode(struct sccp_format format, const struct sccp_msg *msg,
+					   enum sccp_type type, u8 *to)
 {
-	unsigned int width = pointer_width(msg->type);
-	u8 *pointer = to, *pos = to + fixed_size(msg->type);
+	unsigned int width = pointer_width(type);
+	u8 *pointer = to, *pos = to + fixed_size(type);
 
-	*pointer++ = msg->type;
-	if (sccp_is_returned(msg->type))
+	*pointer++ = type;
+	if (sccp_is_returned(type))
 		*pointer++ = msg->cause;
 	else
 		*pointer++ = msg->sequence | (msg->return_on_error ? CLASS_RETURN : 0);
-	if (is_extended(msg->type))
+	if (is_extended(type))
 		*pointer++ = msg->hops;
 
 	pointer = point_to(pointer, width, pos);
@@ -245,13 +294,32 @@ unsigned int sccp_encode(struct sccp_format format, const struct sccp_msg *msg, 
 	memcpy(pos + width, msg->data.data, msg->data.len);
 	pos += width + msg->data.len;
 
-	if (has_options(msg)) {
+	if (is_extended(type) && has_options(msg)) {
 		point_to(pointer, width, pos);
 		pos = encode_options(msg, pos);
-	} else if (is_extended(msg->type)) {
+	} else if (is_extended(type)) {
 		put_le(pointer, 0, width);
 	}
 	return pos - to;
+}
+
+static noinline unsigned int encode_any(struct sccp_format format, const struct sccp_msg *msg,
+					u8 *to)
+{
+	return encode(format, msg, msg->type, to);
+}
+
+/*
+ * Writes at most SCCP_OVERHEAD_MAX octets beside the data, and returns the
+ * size. The data must be within sccp_capacity().
+ */
+unsigned int sccp_encode(struct sccp_format format, const struct sccp_msg *msg, u8 *to)
+{
+	if (msg->type == SCCP_UDT && is_format(format, ITU_FORMAT))
+		return encode(ITU_FORMAT, msg, SCCP_UDT, to);
+	if (msg->type == SCCP_UDT && is_format(format, ANSI_FORMAT))
+		return encode(ANSI_FORMAT, msg, SCCP_UDT, to);
+	return encode_any(format, msg, to);
 }
 
 /* Q.713 5.3: type, SSN, point code, multiplicity, and for SSC the level. */

@@ -58,16 +58,20 @@ int sccp_pack_digits(const char *text, size_t size, u8 *digits)
 
 void sccp_unpack_digits(const u8 *digits, unsigned int count, char *text)
 {
-	unsigned int i;
+	static const char symbols[] = "0123456789abcdef";
 
-	for (i = 0; i < count; i++)
-		text[i] = "0123456789abcdef"[sccp_digit(digits, i)];
+	for (; count >= 2; count -= 2, digits++) {
+		*text++ = symbols[*digits & 0xf];
+		*text++ = symbols[*digits >> 4];
+	}
+	if (count)
+		*text = symbols[*digits & 0xf];
 }
 
 bool sccp_same_digits(const struct sccp_addr *a, const struct sccp_addr *b)
 {
-	return a->digit_count == b->digit_count &&
-	       !memcmp(a->digits, b->digits, (a->digit_count + 1) / 2);
+	return a->digit_count == b->digit_count && tcap_same(a->digits, b->digits, 8) &&
+	       tcap_same(a->digits + 8, b->digits + 8, 8);
 }
 
 static bool decode_title(u8 fields, const u8 *pos, const u8 *end, struct sccp_addr *addr)
@@ -94,7 +98,7 @@ static bool decode_title(u8 fields, const u8 *pos, const u8 *end, struct sccp_ad
 		return false;
 	if (pos == end)
 		return true;
-	memcpy(addr->digits, pos, end - pos);
+	tcap_copy_short(addr->digits, pos, end - pos);
 	addr->digit_count = 2 * (end - pos) - odd;
 	if (odd)
 		addr->digits[addr->digit_count / 2] &= 0xf;
@@ -102,8 +106,8 @@ static bool decode_title(u8 fields, const u8 *pos, const u8 *end, struct sccp_ad
 }
 
 /* The national bit says nothing about the layout: peers set it either way. */
-bool sccp_decode_addr(struct sccp_format format, struct tcap_view field,
-		      struct sccp_addr *addr)
+bool sccp_decode_any_addr(struct sccp_format format, struct tcap_view field,
+			  struct sccp_addr *addr)
 {
 	const u8 *pos = field.data, *end = tcap_view_end(field);
 	unsigned int pc_octets;
@@ -152,13 +156,12 @@ static u8 *encode_title(u8 fields, const struct sccp_addr *addr, u8 *to)
 		*to++ = addr->np << 4 | es;
 	if (fields & TITLE_NAI)
 		*to++ = addr->nai | (fields == TITLE_NAI && odd ? TITLE_ODD : 0);
-	memcpy(to, addr->digits, octets);
+	tcap_copy_short(to, addr->digits, octets);
 	return to + octets;
 }
 
-/* Writes at most SCCP_ADDR_MAX octets, and returns how many. */
-unsigned int sccp_encode_addr(struct sccp_format format, const struct sccp_addr *addr,
-			      u8 *to)
+unsigned int sccp_encode_any_addr(struct sccp_format format, const struct sccp_addr *addr,
+				  u8 *to)
 {
 	bool has_ssn = addr->ssn || addr->flags & SCCP_ADDR_ZERO_SSN;
 	u8 indicator = addr->gti << INDICATOR_GTI_SHIFT;
@@ -172,8 +175,6 @@ unsigned int sccp_encode_addr(struct sccp_format format, const struct sccp_addr 
 	}
 	if (has_ssn && !format.ansi)
 		*pos++ = addr->ssn;
-	if (addr->gti)
-		pos = encode_title(title_fields[format.ansi][addr->gti], addr, pos);
 
 	if (has_ssn)
 		indicator |= ssn_bit(format);
@@ -182,6 +183,8 @@ unsigned int sccp_encode_addr(struct sccp_format format, const struct sccp_addr 
 	if (!!(addr->flags & SCCP_ADDR_FLIP_NATIONAL) != format.ansi)
 		indicator |= INDICATOR_NATIONAL;
 	to[0] = indicator;
+	if (addr->gti)
+		pos = encode_title(title_fields[format.ansi][addr->gti], addr, pos);
 	return pos - to;
 }
 
@@ -219,15 +222,16 @@ bool sccp_import_addr(struct sccp_format format, const struct tcap_addr *from,
 
 void sccp_export_addr(const struct sccp_addr *addr, struct tcap_addr *to)
 {
-	*to = (struct tcap_addr){
-		.pc = addr->pc,
-		.flags = addr->flags & ADDR_PUBLIC_FLAGS,
-		.ssn = addr->ssn,
-		.gti = addr->gti,
-		.tt = addr->tt,
-		.np = addr->np,
-		.es = addr->es,
-		.nai = addr->nai,
-	};
-	sccp_unpack_digits(addr->digits, addr->digit_count, to->digits);
+	to->pc = addr->pc;
+	to->flags = addr->flags & ADDR_PUBLIC_FLAGS;
+	to->ssn = addr->ssn;
+	to->gti = addr->gti;
+	to->tt = addr->tt;
+	to->np = addr->np;
+	to->es = addr->es;
+	to->nai = addr->nai;
+	to->reserved = 0;
+	memset(to->digits, 0, sizeof(to->digits));
+	if (addr->digit_count)
+		sccp_unpack_digits(addr->digits, addr->digit_count, to->digits);
 }

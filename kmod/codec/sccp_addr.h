@@ -88,12 +88,45 @@ int sccp_pack_digits(const char *text, size_t size, u8 *digits);
 void sccp_unpack_digits(const u8 *digits, unsigned int count, char *text);
 bool sccp_same_digits(const struct sccp_addr *a, const struct sccp_addr *b);
 
-bool sccp_decode_addr(struct sccp_format format, struct tcap_view field,
-		      struct sccp_addr *addr);
-unsigned int sccp_encode_addr(struct sccp_format format, const struct sccp_addr *addr,
-			      u8 *to);
+bool sccp_decode_any_addr(struct sccp_format format, struct tcap_view field,
+			  struct sccp_addr *addr);
+unsigned int sccp_encode_any_addr(struct sccp_format format, const struct sccp_addr *addr,
+				  u8 *to);
 bool sccp_import_addr(struct sccp_format format, const struct tcap_addr *from,
 		      struct sccp_addr *addr);
 void sccp_export_addr(const struct sccp_addr *addr, struct tcap_addr *to);
+
+/* The indicator of a point code and an SSN without a title, which take a short cut. */
+static inline u8 sccp_plain_indicator(struct sccp_format format)
+{
+	return format.ansi ? 0xc3 : 0x43;
+}
+
+static __always_inline bool sccp_decode_addr(struct sccp_format format, struct tcap_view field,
+					     struct sccp_addr *addr)
+{
+	if (field.len != 2 + sccp_pc_octets(format) || field.data[0] != sccp_plain_indicator(format))
+		return sccp_decode_any_addr(format, field, addr);
+	*addr = (struct sccp_addr){
+		.pc = sccp_get_pc(format, field.data + 1 + format.ansi),
+		.flags = TCAP_ADDR_PC,
+		.ssn = field.data[format.ansi ? 1 : field.len - 1],
+	};
+	return addr->ssn || sccp_decode_any_addr(format, field, addr);
+}
+
+/* Writes at most SCCP_ADDR_MAX octets, and returns how many. */
+static __always_inline unsigned int sccp_encode_addr(struct sccp_format format,
+						     const struct sccp_addr *addr, u8 *to)
+{
+	unsigned int len = 2 + sccp_pc_octets(format);
+
+	if (addr->flags != TCAP_ADDR_PC || addr->gti || !addr->ssn)
+		return sccp_encode_any_addr(format, addr, to);
+	to[0] = sccp_plain_indicator(format);
+	sccp_put_pc(format, to + 1 + format.ansi, addr->pc);
+	to[format.ansi ? 1 : len - 1] = addr->ssn;
+	return len;
+}
 
 #endif

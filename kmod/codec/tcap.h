@@ -34,8 +34,8 @@ static inline bool tcap_get_integer(struct tcap_view view, struct tcap_value *va
 }
 
 /* Writes nothing for a value that is neither an integer nor an OID. */
-static inline void tcap_put_value(struct ber_writer *w, u8 integer_tag, u8 oid_tag,
-				  const struct tcap_value *value)
+static __always_inline void tcap_put_value(struct ber_writer *w, u8 integer_tag, u8 oid_tag,
+					   const struct tcap_value *value)
 {
 	if (value->form == TCAP_CODE_INTEGER)
 		ber_put_integer(w, integer_tag, value->number);

@@ -187,11 +187,13 @@ static struct m3ua_destination *m3ua_destination_create(struct m3ua_layer *m3ua,
 
 	if (!dest)
 		return NULL;
+	dest->key = key;
 	dest->announced = m3ua_route_condition(m3ua, key);
 	if (m3ua_pc_table_store(&m3ua->destinations, key, dest)) {
 		kfree(dest);
 		return NULL;
 	}
+	rcu_assign_pointer(*m3ua_shortcut(m3ua, key), dest);
 	return dest;
 }
 
@@ -265,6 +267,8 @@ static bool m3ua_route_remove(struct m3ua_layer *m3ua, u32 key, const struct m3u
 			return true;
 	}
 	xa_erase(&m3ua->destinations.entries, key);
+	if (rcu_access_pointer(*m3ua_shortcut(m3ua, key)) == dest)
+		RCU_INIT_POINTER(*m3ua_shortcut(m3ua, key), NULL);
 	call_srcu(&tcap_srcu, &dest->rcu, m3ua_destination_free);
 	return true;
 }

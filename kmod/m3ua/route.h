@@ -3,6 +3,8 @@
 #ifndef TCAP_M3UA_ROUTE_H
 #define TCAP_M3UA_ROUTE_H
 
+#include <linux/hash.h>
+
 #include "ssnm.h"
 
 struct m3ua_route {
@@ -13,6 +15,7 @@ struct m3ua_route {
 
 /* The routes to one key of the layer's table. They change under its lock. */
 struct m3ua_destination {
+	u32 key;
 	struct m3ua_route routes[TCAP_DEST_ROUTES_MAX];
 	unsigned int used;		/* no slot from here on was ever taken */
 	struct m3ua_condition announced;
@@ -25,6 +28,26 @@ struct m3ua_choice {
 	u8 status;
 	u8 level;
 };
+
+static inline struct m3ua_destination __rcu **m3ua_shortcut(struct m3ua_layer *m3ua, u32 key)
+{
+	return &m3ua->shortcuts[hash_32(key, M3UA_SHORTCUT_BITS)];
+}
+
+/* The server of a point code that has one route, which is in good order; else NULL. */
+static __always_inline struct m3ua_as *m3ua_route_shortcut(struct m3ua_layer *m3ua, u32 pc)
+{
+	const struct m3ua_destination *dest = tcap_dereference(*m3ua_shortcut(m3ua, pc));
+	struct m3ua_as *as;
+
+	if (!dest || dest->key != pc || READ_ONCE(dest->used) != 1)
+		return NULL;
+	as = READ_ONCE(dest->routes[0].as);
+	if (!as || READ_ONCE(as->state) != TCAP_AS_ACTIVE || READ_ONCE(as->reports.wildcards) ||
+	    READ_ONCE(as->recovering))
+		return NULL;
+	return as;
+}
 
 int m3ua_route_choose(struct m3ua_layer *m3ua, u32 key, unsigned int sls,
 		      struct m3ua_choice *choice);

@@ -13,12 +13,10 @@
  * for a thread that is busy, or that has been late.
  */
 
-#include <linux/sctp.h>
-#include <net/sock.h>
-
 #include "control.h"
 #include "rx.h"
 #include "sctp.h"
+#include "sctp_io.h"
 #include "transfer.h"
 #include "tx.h"
 
@@ -55,21 +53,21 @@ static void m3ua_rx_notification(struct m3ua_link *link, size_t len)
 		m3ua_rx_lost(link, -READ_ONCE(link->sock->sk->sk_err));
 }
 
-static void m3ua_rx_one(struct m3ua_link *link, size_t len, const struct m3ua_sctp_read *read)
+static void m3ua_rx_one(struct m3ua_link *link, size_t len, const struct m3ua_sctp_io *io)
 {
-	bool skip = link->rx_skipping;
+	bool skip = link->rx_skipping, complete = io->msg.msg_flags & MSG_EOR;
 
-	link->rx_skipping = !read->complete;
+	link->rx_skipping = !complete;
 	if (unlikely(skip))
 		return;
-	if (unlikely(read->notification)) {
+	if (unlikely(io->msg.msg_flags & MSG_NOTIFICATION)) {
 		m3ua_rx_notification(link, len);
-	} else if (unlikely(!read->complete)) {
+	} else if (unlikely(!complete)) {
 		tcap_drop(link->network, TCAP_STAT_drop_m3ua_too_large);
 		m3ua_send_error(link, M3UA_ERR_PROTOCOL, NULL,
 				(struct tcap_view){ link->rx_buf, len });
 	} else {
-		m3ua_receive(link, link->rx_buf, len, read->stream);
+		m3ua_receive(link, link->rx_buf, len, io->control.received.rcv_sid);
 	}
 }
 
@@ -77,7 +75,7 @@ static void m3ua_rx_one(struct m3ua_link *link, size_t len, const struct m3ua_sc
 static unsigned int m3ua_rx_read(struct m3ua_link *link)
 {
 	struct sock *sk = link->sock->sk;
-	struct m3ua_sctp_read read;
+	struct m3ua_sctp_io io = {};
 	unsigned int count;
 	int len;
 
@@ -86,14 +84,14 @@ static unsigned int m3ua_rx_read(struct m3ua_link *link)
 			queue_work(tcap_wq, &link->io_work);
 			break;
 		}
-		len = m3ua_sctp_receive(link->sock, link->rx_buf, M3UA_RX_MAX, &read);
+		len = m3ua_sctp_receive(&io, sk, link->rx_buf, M3UA_RX_MAX);
 		if (unlikely(len <= 0)) {
 			if (len != -EAGAIN)
 				m3ua_rx_lost(link, len);
 			break;
 		}
 		WRITE_ONCE(link->last_rx, jiffies);
-		m3ua_rx_one(link, len, &read);
+		m3ua_rx_one(link, len, &io);
 	}
 	return count;
 }
@@ -247,7 +245,7 @@ static bool m3ua_can_leave_to(const struct m3ua_link *link, struct m3ua_reader *
 	return wq_has_sleeper(reader->wait) && !m3ua_is_recent(READ_ONCE(link->missed_at));
 }
 
-static void m3ua_data_ready(struct sock *sk)
+static noinline void m3ua_find_reader(struct sock *sk)
 {
 	int idx = srcu_read_lock(&tcap_srcu);
 	struct m3ua_link *link = m3ua_sctp_owner(sk);
@@ -266,6 +264,22 @@ static void m3ua_data_ready(struct sock *sk)
 		wake_up_interruptible_sync_poll(reader->wait, EPOLLIN | EPOLLRDNORM);
 unlock:
 	srcu_read_unlock(&tcap_srcu, idx);
+}
+
+/* SCTP calls this for every message of a packet, and the first has done all there is to do. */
+static void m3ua_data_ready(struct sock *sk)
+{
+	const struct m3ua_link *link;
+	bool announced;
+
+	/* Pairs with m3ua_rx_drain(): it sees the message, or we see the flag gone. */
+	smp_mb();
+	rcu_read_lock();
+	link = rcu_dereference_sk_user_data(sk);
+	announced = link && test_bit(M3UA_LINK_UNREAD, &link->flags);
+	rcu_read_unlock();
+	if (!announced)
+		m3ua_find_reader(sk);
 }
 
 static void m3ua_state_change(struct sock *sk)

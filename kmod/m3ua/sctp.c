@@ -228,49 +228,6 @@ void *m3ua_sctp_owner(const struct sock *sk)
 	return owner;
 }
 
-/*
- * Sending and receiving go to the protocol directly. They run in whichever
- * application happens to call, and a security module must not judge the
- * association, which is the kernel's, by that application's label.
- */
-int m3ua_sctp_send(struct socket *sock, u16 stream, u8 *data, size_t len, bool more)
-{
-	struct {
-		struct cmsghdr header;
-		struct sctp_sndinfo info;
-	} control = {
-		.header = { CMSG_LEN(sizeof(control.info)), SOL_SCTP, SCTP_SNDINFO },
-		.info = { .snd_sid = stream, .snd_ppid = (__force u32)htonl(M3UA_PPID) },
-	};
-	struct msghdr msg = {
-		.msg_control = &control,
-		.msg_controllen = sizeof(control),
-		.msg_flags = MSG_DONTWAIT | MSG_NOSIGNAL | (more ? MSG_MORE : 0),
-	};
-	struct kvec vec = { data, len };
-
-	iov_iter_kvec(&msg.msg_iter, WRITE, &vec, 1, len);
-	return sock->sk->sk_prot->sendmsg(sock->sk, &msg, len);
-}
-
-int m3ua_sctp_receive(struct socket *sock, u8 *buf, size_t size, struct m3ua_sctp_read *read)
-{
-	struct {
-		struct cmsghdr header;
-		struct sctp_rcvinfo info;
-	} control = {};
-	struct msghdr msg = { .msg_control = &control, .msg_controllen = sizeof(control) };
-	struct kvec vec = { buf, size };
-	int len;
-
-	iov_iter_kvec(&msg.msg_iter, READ, &vec, 1, size);
-	len = sock->ops->recvmsg(sock, &msg, size, MSG_DONTWAIT);
-	read->stream = control.info.rcv_sid;
-	read->notification = msg.msg_flags & MSG_NOTIFICATION;
-	read->complete = msg.msg_flags & MSG_EOR;
-	return len;
-}
-
 const char *m3ua_sctp_strerror(int err)
 {
 	switch (err) {

@@ -14,12 +14,6 @@ struct m3ua_sctp_callbacks {
 	void (*state_change)(struct sock *sk);
 };
 
-struct m3ua_sctp_read {
-	u16 stream;
-	bool notification;
-	bool complete;
-};
-
 struct socket *m3ua_sctp_connect(struct net *net, const struct m3ua_link_settings *settings);
 struct socket *m3ua_sctp_listen(struct net *net, const struct m3ua_link_settings *settings);
 struct socket *m3ua_sctp_accept(struct socket *listener, struct in6_addr *addr, u16 *port);
@@ -30,8 +24,6 @@ void m3ua_sctp_attach(struct socket *sock, void *owner,
 void m3ua_sctp_detach(struct socket *sock);
 void *m3ua_sctp_owner(const struct sock *sk);
 
-int m3ua_sctp_send(struct socket *sock, u16 stream, u8 *data, size_t len, bool more);
-int m3ua_sctp_receive(struct socket *sock, u8 *buf, size_t size, struct m3ua_sctp_read *read);
 const char *m3ua_sctp_strerror(int err);
 
 #endif

@@ -12,8 +12,8 @@
 #include "tx.h"
 
 /* A link that is full holds all of them up, rather than miss a message. */
-static int m3ua_broadcast(struct m3ua_as *as, unsigned long active,
-			  const struct m3ua_transfer *transfer)
+static noinline int m3ua_broadcast(struct m3ua_as *as, unsigned long active,
+				   const struct m3ua_transfer *transfer)
 {
 	const struct m3ua_member *member;
 	int err = -EAGAIN;
@@ -51,18 +51,20 @@ int m3ua_send_through(struct m3ua_as *as, const struct m3ua_transfer *transfer,
 	return likely(member) ? m3ua_tx_data(member, transfer, transfer->no_retry) : -EAGAIN;
 }
 
-int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer)
+static noinline int m3ua_send_to_self(struct m3ua_layer *m3ua, const struct m3ua_transfer *transfer)
 {
-	struct m3ua_layer *m3ua = network->m3ua;
+	int err = m3ua_park(&m3ua->loopback, transfer);
+
+	if (!err)
+		queue_work(tcap_wq, &m3ua->loopback_work);
+	return err;
+}
+
+static noinline int m3ua_send_by_choice(struct m3ua_layer *m3ua,
+					const struct m3ua_transfer *transfer)
+{
 	struct m3ua_choice choice;
 	int err;
-
-	if (unlikely(tcap_is_own_pc(tcap_settings(network), transfer->label.dpc))) {
-		err = m3ua_park(&m3ua->loopback, transfer);
-		if (!err)
-			queue_work(tcap_wq, &m3ua->loopback_work);
-		return err;
-	}
 
 	err = m3ua_route_choose(m3ua, transfer->label.dpc, transfer->label.sls, &choice);
 	if (unlikely(err))
@@ -74,8 +76,19 @@ int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer
 
 	err = m3ua_park(&choice.as->recovery, transfer);
 	if (!err)
-		tcap_count(network, TCAP_STAT_m3ua_recovery_queued);
+		tcap_count(m3ua->network, TCAP_STAT_m3ua_recovery_queued);
 	return err;
+}
+
+int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer)
+{
+	struct m3ua_as *as;
+
+	if (unlikely(tcap_is_own_pc(tcap_settings(network), transfer->label.dpc)))
+		return m3ua_send_to_self(network->m3ua, transfer);
+	as = m3ua_route_shortcut(network->m3ua, transfer->label.dpc);
+	return as ? m3ua_send_through(as, transfer, transfer->label.sls) :
+		    m3ua_send_by_choice(network->m3ua, transfer);
 }
 
 /* The server that DATA is for. It need not name one if there is no doubt. */
@@ -123,7 +136,8 @@ void m3ua_receive(struct m3ua_link *link, u8 *wire, size_t len, u16 stream)
 {
 	struct m3ua_msg msg __uninitialized;
 	struct tcap_view view = { wire, len };
-	enum m3ua_error error = m3ua_decode(view, &msg);
+	enum m3ua_error error = m3ua_decode_plain_data(view, &msg) ? M3UA_OK :
+								     m3ua_decode(view, &msg);
 	enum tcap_counter reason = TCAP_STAT_drop_m3ua_unexpected;
 
 	m3ua_link_count(link, TCAP_LINK_STAT_rx_octets, len);

@@ -10,7 +10,7 @@
 
 #include "as.h"
 #include "rx.h"
-#include "sctp.h"
+#include "sctp_io.h"
 #include "socket/table.h"
 #include "trace.h"
 #include "tx.h"
@@ -36,16 +36,19 @@ static struct m3ua_queued *m3ua_queued_at(const struct m3ua_link *link, unsigned
 	return (struct m3ua_queued *)(link->tx_buf + offset);
 }
 
-static bool m3ua_tx_make_room(struct m3ua_link *link, unsigned int size)
+static noinline bool m3ua_tx_compact(struct m3ua_link *link, unsigned int size)
 {
-	if (likely(link->tx_tail + size <= M3UA_TX_QUEUE))
-		return true;
 	if (link->tx_tail - link->tx_head + size > M3UA_TX_QUEUE)
 		return false;
 	memmove(link->tx_buf, link->tx_buf + link->tx_head, link->tx_tail - link->tx_head);
 	link->tx_tail -= link->tx_head;
 	link->tx_head = 0;
 	return true;
+}
+
+static __always_inline bool m3ua_tx_make_room(struct m3ua_link *link, unsigned int size)
+{
+	return likely(link->tx_tail + size <= M3UA_TX_QUEUE) || m3ua_tx_compact(link, size);
 }
 
 static __always_inline void m3ua_tx_commit(struct m3ua_link *link, struct m3ua_queued *queued,
@@ -76,6 +79,7 @@ static int m3ua_tx_stall(struct m3ua_link *link, int err)
 /* Fails only if the association is lost: what SCTP has no room for stays queued. */
 static int m3ua_tx_push(struct m3ua_link *link)
 {
+	struct m3ua_sctp_io io = {};
 	struct m3ua_queued *queued;
 	unsigned int next;
 	int err;
@@ -85,7 +89,7 @@ static int m3ua_tx_push(struct m3ua_link *link)
 	while (link->tx_head != link->tx_tail) {
 		queued = m3ua_queued_at(link, link->tx_head);
 		next = link->tx_head + m3ua_queued_size(queued->len);
-		err = m3ua_sctp_send(link->sock, queued->stream, queued->msg, queued->len,
+		err = m3ua_sctp_send(&io, link->sock->sk, queued->stream, queued->msg, queued->len,
 				     next != link->tx_tail);
 		if (unlikely(err < 0))
 			return m3ua_tx_stall(link, err);

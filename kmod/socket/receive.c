@@ -61,7 +61,7 @@ static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr 
 					   int flags, size_t *len)
 {
 	struct tc_reading reading __uninitialized;
-	bool copied;
+	size_t copied;
 
 	if (unlikely(!tc_event_peek(&tsk->user, &reading)))
 		return -EAGAIN;
@@ -73,10 +73,13 @@ static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr 
 	}
 
 	pagefault_disable();
-	copied = tcap_copy_to_iter_full(reading.msg, *len, &msg->msg_iter);
+	/* tc_event_peek() has made the check that copy_to_iter() would ask the slab for. */
+	copied = _copy_to_iter(reading.msg, *len, &msg->msg_iter);
 	pagefault_enable();
-	if (unlikely(!copied))
+	if (unlikely(copied != *len)) {
+		iov_iter_revert(&msg->msg_iter, copied);
 		return -EFAULT;
+	}
 	if (msg->msg_name)
 		msg->msg_namelen = reading.peer ? tcap_export_name(tsk, reading.peer, msg->msg_name) : 0;
 	if (likely(!(flags & MSG_PEEK)))

@@ -92,10 +92,15 @@ static noinline void tcap_end_batch(struct tc_user *user)
 static __always_inline int tcap_send_from(struct tcap_sock *tsk, struct msghdr *msg, void *copy,
 					  size_t len)
 {
+	size_t copied;
 	int err;
 
-	if (unlikely(!copy_from_iter_full(copy, len, &msg->msg_iter)))
+	/* Both callers have made the check of @len that copy_from_iter() would repeat. */
+	copied = _copy_from_iter(copy, len, &msg->msg_iter);
+	if (unlikely(copied != len)) {
+		iov_iter_revert(&msg->msg_iter, copied);
 		return -EFAULT;
+	}
 	err = tcap_send_once(tsk, msg, copy, len);
 	if (likely(err != -EAGAIN))
 		return err;

@@ -60,7 +60,7 @@ void tc_dialogue_take_context(struct tc_dialogue *dialogue, const struct tcap_po
 	dialogue->context_form = context->form;
 	dialogue->context_len = context->oid_len;
 	if (context->form == TCAP_CODE_OID)
-		memcpy(dialogue->context.oid, context->oid, context->oid_len);
+		tcap_copy_short(dialogue->context.oid, context->oid, context->oid_len);
 	else
 		dialogue->context.number = context->number;
 }

@@ -88,6 +88,8 @@ bool tc_event_peek(struct tc_user *user, struct tc_reading *reading)
 		msg = tc_datagram_msg(datagram);
 		reading->peer = event->has_peer ? &datagram->peer : NULL;
 		reading->len = event->len;
+		if (WARN_ON_ONCE(sizeof(*datagram) + event->len > event->charge))
+			reading->len = sizeof(*msg);
 	} else {
 		msg = &reading->abort;
 		*msg = (struct tcap_msg){

@@ -7,6 +7,7 @@
  * that CPUs share neither.
  */
 
+#include <linux/hash.h>
 #include <linux/random.h>
 #include <linux/rhashtable.h>
 #include <linux/sched.h>
@@ -16,12 +17,18 @@
 
 #define TC_SHARD_BITS_MAX	6
 #define TC_SHARD_INDEX_BITS_MIN	24
-#define TC_FEISTEL_ROUNDS	4
+
+/* The peer decides which IDs stay, but not where a secret multiplier puts them. */
+static __always_inline u32 tc_id_hash(const void *key, u32 len, u32 seed)
+{
+	return *(const u32 *)key * ((seed | 1) * GOLDEN_RATIO_64) >> 32;
+}
 
 static const struct rhashtable_params tc_id_params = {
 	.head_offset		= offsetof(struct tc_id, node),
 	.key_offset		= offsetof(struct tc_id, value),
 	.key_len		= sizeof(u32),
+	.hashfn			= tc_id_hash,
 	.min_size		= 1024,
 	.automatic_shrinking	= true,
 };
@@ -39,18 +46,17 @@ static struct rhashtable *tc_ids_table(const struct tc_ids *ids, u32 value)
 	return &ids->shards[tc_ids_mix(ids, offset >> ids->shard_bits, offset)].table;
 }
 
-/* A Feistel network over the low index_bits of @counter. */
+/* A Feistel network. Three rounds do, for nobody can ask for the inverse. */
 static u32 tc_ids_permute(const struct tc_ids *ids, u32 shard, u32 counter)
 {
 	unsigned int low_bits = ids->index_bits / 2;
 	u32 low_mask = BIT(low_bits) - 1, high_mask = BIT(ids->index_bits - low_bits) - 1;
 	u32 low = counter & low_mask, high = counter >> low_bits & high_mask;
-	u32 tweak = shard << 24, round;
+	u32 tweak = shard << 24;
 
-	for (round = 0; round < TC_FEISTEL_ROUNDS; round += 2) {
-		low ^= hsiphash_1u32(tweak | round << 16 | high, &ids->key) & low_mask;
-		high ^= hsiphash_1u32(tweak | (round + 1) << 16 | low, &ids->key) & high_mask;
-	}
+	high ^= hsiphash_1u32(tweak | low, &ids->key) & high_mask;
+	low ^= hsiphash_1u32(tweak | 1 << 16 | high, &ids->key) & low_mask;
+	high ^= hsiphash_1u32(tweak | 2 << 16 | low, &ids->key) & high_mask;
 	return high << low_bits | low;
 }
 

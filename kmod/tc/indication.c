@@ -21,11 +21,10 @@ void tc_count_components(struct tc_incoming *in)
 {
 	struct ber_reader r = ber_reader(in->pdu.components);
 	unsigned int count = 0;
-	struct ber_element e;
 
 	while (!ber_done(&r)) {
 		count++;
-		if (!ber_next(&r, &e))
+		if (!ber_step(&r).data)
 			break;
 	}
 	in->component_count = count;
@@ -45,7 +44,7 @@ static __always_inline void tc_put_code(struct tcap_code *code, void *data,
 	code->value = value->number;
 	code->oid_len = value->oid_len;
 	if (value->oid_len)
-		memcpy(data, value->oid, value->oid_len);
+		tcap_copy_short(data, value->oid, value->oid_len);
 }
 
 static __always_inline void tc_put_value(struct tc_datagram *datagram, enum tcap_rec_type type,

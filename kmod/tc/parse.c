@@ -125,10 +125,12 @@ static __always_inline int tc_check_id(const struct tc_variant *variant, s16 id,
 
 static int tc_check_invoke(const struct tc_variant *variant, const struct tcap_component *comp)
 {
-	if (comp->flags & (TCAP_C_NOT_LAST | TCAP_C_NO_ID) & ~variant->invoke_flags)
-		return -EOPNOTSUPP;
-	if (comp->flags & TCAP_C_NO_ID && comp->flags & TCAP_C_LINKED)
-		return -EINVAL;
+	if (unlikely(comp->flags)) {
+		if (comp->flags & (TCAP_C_NOT_LAST | TCAP_C_NO_ID) & ~variant->invoke_flags)
+			return -EOPNOTSUPP;
+		if (comp->flags & TCAP_C_NO_ID && comp->flags & TCAP_C_LINKED)
+			return -EINVAL;
+	}
 	if (comp->op_class > TC_CLASS_MAX ||
 	    (comp->code.form >= TCAP_CODE_NATIONAL && (u32)comp->code.value > U16_MAX))
 		return -ERANGE;
@@ -147,45 +149,43 @@ static int tc_check_reject(const struct tc_variant *variant, const struct tcap_c
 	return comp->rec.len > comp->rec.head && !variant->reject_has_parameter ? -EINVAL : 0;
 }
 
-/* Refuses the fields that the component's type does not take. */
+/* Refuses the fields that a component of @type does not take. */
 static __always_inline int tc_check_fields(const struct tc_variant *variant,
+					   enum tcap_rec_type type,
 					   const struct tcap_component *comp, u32 data_len)
 {
-	bool has_invoke_fields = comp->linked_id | comp->op_class;
-	bool has_problem = comp->problem_type | comp->problem;
-	u8 forms = BIT(TCAP_CODE_NONE);
-	bool surplus;
-	int err = 0;
+	u32 invoke_fields = comp->linked_id | comp->op_class;
+	u32 problem = comp->problem_type | comp->problem;
+	u8 forms = variant->code_forms;
 
-	switch (comp->rec.type) {
+	switch (type) {
 	case TCAP_INVOKE:
-		surplus = has_problem || comp->flags >= TCAP_C_LOCAL_REJECT;
-		forms = variant->code_forms;
-		err = tc_check_invoke(variant, comp);
-		break;
+		if (problem || comp->flags >= TCAP_C_LOCAL_REJECT)
+			return -EINVAL;
+		return tc_check_invoke(variant, comp) ?: tc_check_code(&comp->code, forms, data_len);
 	case TCAP_RESULT:
-		surplus = has_invoke_fields || has_problem || comp->timeout_ms ||
-			  comp->flags & ~TCAP_C_NOT_LAST;
+		if (invoke_fields | problem | comp->timeout_ms | (comp->flags & ~TCAP_C_NOT_LAST))
+			return -EINVAL;
 		if (!variant->result_has_code)
 			forms = U8_MAX;
-		else if (data_len > comp->code.oid_len)
-			forms = variant->code_forms;
-		else
-			forms |= variant->code_forms;
-		break;
+		else if (data_len <= comp->code.oid_len)
+			forms |= BIT(TCAP_CODE_NONE);
+		return tc_check_code(&comp->code, forms, data_len);
 	case TCAP_ERROR:
-		surplus = has_invoke_fields || has_problem || comp->timeout_ms || comp->flags;
-		forms = variant->code_forms;
-		break;
+		if (invoke_fields | problem | comp->timeout_ms | comp->flags)
+			return -EINVAL;
+		return tc_check_code(&comp->code, forms, data_len);
 	case TCAP_REJECT:
-		surplus = has_invoke_fields || comp->timeout_ms || comp->flags & ~TCAP_C_NO_ID;
-		err = tc_check_reject(variant, comp);
-		break;
+		if (invoke_fields | comp->timeout_ms | (comp->flags & ~TCAP_C_NO_ID))
+			return -EINVAL;
+		return tc_check_reject(variant, comp) ?:
+		       tc_check_code(&comp->code, BIT(TCAP_CODE_NONE), data_len);
 	default:
-		surplus = has_invoke_fields || has_problem || comp->flags || data_len ||
-			  (comp->rec.type == TCAP_CANCEL && comp->timeout_ms);
+		if (invoke_fields | problem | comp->flags | data_len ||
+		    (type == TCAP_CANCEL && comp->timeout_ms))
+			return -EINVAL;
+		return tc_check_code(&comp->code, BIT(TCAP_CODE_NONE), data_len);
 	}
-	return surplus ? -EINVAL : err ?: tc_check_code(&comp->code, forms, data_len);
 }
 
 static __always_inline int tc_parse_component(const struct tc_variant *variant,
@@ -201,7 +201,7 @@ static __always_inline int tc_parse_component(const struct tc_variant *variant,
 		return -EINVAL;
 	if (comp->flags & ~TC_COMPONENT_FLAGS)
 		return -EOPNOTSUPP;
-	err = tc_check_fields(variant, comp, data.len) ?:
+	err = tc_check_fields(variant, rec->type, comp, data.len) ?:
 	      tc_check_id(variant, comp->invoke_id, !(comp->flags & TCAP_C_NO_ID));
 	if (err)
 		return err;

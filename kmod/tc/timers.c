@@ -33,7 +33,8 @@ static u64 tc_guard_deadline(const struct tc_user *user, const struct tc_dialogu
 	return guard ? tc_deadline(dialogue->last_message, guard) : U64_MAX;
 }
 
-static u64 tc_next_deadline(const struct tc_user *user, struct tc_dialogue *dialogue, u64 now)
+static __always_inline u64 tc_next_deadline(const struct tc_user *user,
+					    struct tc_dialogue *dialogue, u64 now)
 {
 	const struct tc_invocation *invocation = tc_invocation_list(&dialogue->invocations);
 	u64 next = tc_guard_deadline(user, dialogue);

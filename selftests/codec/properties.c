@@ -37,21 +37,22 @@ static bool same_value(const struct tcap_value *a, const struct tcap_value *b)
 bool holds_for_ber(struct tcap_view wire)
 {
 	struct ber_reader r = ber_reader(wire);
-	struct tcap_view value;
 	struct ber_element e;
+	struct ber_span span;
 	const u8 *before;
 
 	check_view(wire, ber_salvage(r.pos, r.end));
 	for (before = r.pos; ber_next(&r, &e); before = r.pos) {
 		/* The short cut and the general parser agree. */
-		CHECK(ber_parse(before, r.end, &value) == r.pos);
-		CHECK(value.data == e.value.data && value.len == e.value.len);
+		span = ber_parse(before, r.end);
+		CHECK(span.data + span.len + span.trailer == r.pos);
+		CHECK(span.data == e.value.data && span.len == e.value.len);
 		CHECK(r.pos >= before + 2 && r.pos <= r.end);
 		check_view(tcap_view(before, r.pos), e.value);
 		CHECK(ber_is_element(tcap_view(before, r.pos)));
 		CHECK(!ber_is_element(tcap_view(before, r.pos - 1)));
 	}
-	CHECK(r.pos == before && !ber_parse(before, r.end, &value));
+	CHECK(r.pos == before && !ber_parse(before, r.end).data);
 	return ber_done(&r);
 }
 
