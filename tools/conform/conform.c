@@ -36,7 +36,7 @@ static void print_option(FILE *out, const struct driver_option *option)
 	fprintf(out, "%*s%s\n", len < HELP_COLUMN ? HELP_COLUMN - len : 1, "", option->help);
 }
 
-static void usage(FILE *out)
+static void print_help(FILE *out)
 {
 	static const struct driver_option options[] = {
 		{ "html", "FILE", "write a report with a ladder diagram for each test" },
@@ -293,7 +293,7 @@ static int dispatch(struct arguments *args)
 
 	if (args->help || !args->count || !strcmp(args->words[0], "help") ||
 	    (args->count == 2 && !strcmp(args->words[1], "help"))) {
-		usage(stdout);
+		print_help(stdout);
 		return EXIT_SUCCESS;
 	}
 	if (!check_verb(args))

@@ -56,9 +56,10 @@ void junit_write(FILE *out, const struct report *report)
 	fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite", out);
 	attribute(out, "name", suite->name);
 	attribute(out, "timestamp", started);
-	fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"0\" time=\"%.3f\">\n",
+	fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"0\"",
 		suite->count, totals[VERDICT_FAIL],
-		suite->count - totals[VERDICT_PASS] - totals[VERDICT_FAIL], report->seconds);
+		suite->count - totals[VERDICT_PASS] - totals[VERDICT_FAIL]);
+	fprintf(out, " time=\"%.3f\">\n", report->seconds);
 	for (i = 0; i < suite->count; i++)
 		write_case(out, suite, suite->scenarios[i],
 			   i < report->count ? &report->results[i] : NULL);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -18,12 +19,12 @@ struct output {
 	FILE		*file;
 };
 
-static volatile sig_atomic_t interrupted;
+static atomic_bool interrupted;
 static bool progress_shown;
 
 static void interrupt(int signal)
 {
-	interrupted = 1;
+	interrupted = true;
 }
 
 /* The first signal lets the test finish and the reports be written. */

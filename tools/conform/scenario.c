@@ -172,7 +172,8 @@ static bool read_each(struct reader *reader, struct script_line *line)
 	unsigned int i;
 
 	if (!isalpha((unsigned char)*name) || name[strspn(name, NAME_CHARACTERS)])
-		return script_error(line, "\"each\" takes a name of letters, digits and _, then its values");
+		return script_error(line,
+				    "\"each\" takes a name of letters, digits and _, then its values");
 	for (i = 0; i < reader->variable_count; i++)
 		if (!strcmp(reader->variables[i].words[1], name))
 			return script_error(line, "a second \"each %s\"", name);
@@ -205,7 +206,7 @@ static bool read_heading(struct reader *reader, struct script_line *line, char *
 	}
 	if (!is_heading(text))
 		return true;
-	if (!split(line, text))
+	if (!split(line, text) || !line->count)
 		return false;
 	if (!strcmp(line->words[0], "format"))
 		return read_format(reader, line);
@@ -233,10 +234,10 @@ static bool read_headings(struct reader *reader)
 	free(copy);
 	if (ok && !reader->has_format)
 		return script_error(&top, "the file is empty");
-	if (ok && (!scenario->protocol || !scenario->title))
-		return script_error(&top, "there is no \"%s\" line",
-				    scenario->protocol ? "title" : "protocol");
-	return ok;
+	if (ok && (!scenario->driver || !scenario->title))
+		script_error(&top, "there is no \"%s\" line",
+			     scenario->driver ? "title" : "protocol");
+	return ok && scenario->driver && scenario->title;
 }
 
 /* @include is the line that named the current file, or NULL. */
@@ -434,7 +435,9 @@ struct scenario *scenario_load(const char *path)
 	scenario->notes = must_copy("");
 	scenario->count = 1;
 	scenario->source = read_file(path, &error);
-	ok = scenario->source ? read_headings(&reader) : conform_error("%s: %s", path, error);
+	if (!scenario->source)
+		conform_error("%s: %s", path, error);
+	ok = scenario->source && read_headings(&reader) && scenario->driver;
 	if (ok)
 		scenario->scripts = must(calloc(scenario->count, sizeof(*scenario->scripts)));
 	for (i = 0; ok && i < scenario->count; i++)

@@ -138,7 +138,8 @@ static bool load_directory(struct suite *suite, const char *directory,
 	for (i = 0; i < found; i++) {
 		char *path = must_format("%s/%s", directory, entries[i]->d_name);
 
-		if (found <= SUITE_SCENARIOS_MAX && wanted(suite, entries[i], patterns, used, count))
+		if (found <= SUITE_SCENARIOS_MAX &&
+		    wanted(suite, entries[i], patterns, used, count))
 			ok &= add(suite, path);
 		free(path);
 		free(entries[i]);
@@ -190,7 +191,7 @@ bool suite_load(struct suite *suite, char *const *words, size_t count)
 	else if (strpbrk(words[0], "/.") || !stat(words[0], &status))
 		ok = load_files(suite, words, count);
 	else
-		ok = conform_error("no suite or file \"%s\"; \"tcapctl conform list\" names the suites",
+		ok = conform_error("no suite or file \"%s\"; \"tcapctl conform list\" names them",
 				   words[0]);
 	free(shipped);
 	if (!ok)

@@ -170,7 +170,8 @@ static const char *ansi_decode(struct view octets, struct part *head, struct vie
 	if (!head->kind)
 		return "an unknown package type";
 	if (other_tags[head->kind])
-		part_set(head, FIELD_PERMISSION, "%s", package.tag == tags[head->kind] ? "yes" : "no");
+		part_set(head, FIELD_PERMISSION, "%s",
+			 package.tag == tags[head->kind] ? "yes" : "no");
 	if (!take_tids(rest, head))
 		return "not the transaction IDs of its type";
 	if (element_take(rest, DIALOGUE, &portion) && !decode_portion(portion, head))
@@ -261,14 +262,15 @@ const struct dialect ansi_dialect = {
 		"badly-structured-dialogue", "missing-dialogue", "inconsistent-dialogue",
 	},
 	.problems = {
-		{ NULL, "unrecognized", "incorrect-portion", "badly-structured", "incorrect-coding" },
+		{ NULL, "unrecognized", "incorrect-portion", "badly-structured",
+		  "incorrect-coding" },
 		{ NULL, "duplicate-id", "unrecognized-operation", "incorrect-parameter",
 		  "unrecognized-correlation" },
 		{ NULL, "unrecognized-correlation", "unexpected", "incorrect-parameter" },
 		{ NULL, "unrecognized-correlation", "unexpected", "unrecognized-code",
 		  "unexpected-code", "incorrect-parameter" },
-		{ NULL, "unrecognized-type", "incorrect-portion", "badly-structured", "unassigned-id",
-		  "permission-problem", "resource-unavailable" },
+		{ NULL, "unrecognized-type", "incorrect-portion", "badly-structured",
+		  "unassigned-id", "permission-problem", "resource-unavailable" },
 	},
 	.encode = ansi_encode,
 	.encode_component = ansi_encode_component,

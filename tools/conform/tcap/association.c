@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 #include <netinet/in.h>
-#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -36,16 +35,25 @@ static __printf(2, 3) bool fail(struct association *association, const char *for
 	return false;
 }
 
-bool poll_until(int fd, short events, int64_t deadline)
+int poll_until(struct pollfd *entries, size_t count, int64_t deadline)
 {
-	struct pollfd entry = { .fd = fd, .events = events };
 	int64_t left;
 	int ready;
 
 	do {
 		left = deadline - monotonic_ms();
-		ready = poll(&entry, 1, left < 0 ? 0 : left > INT32_MAX ? INT32_MAX : left);
-	} while (ready < 0 ? errno == EINTR : !ready && left > 0);
+		ready = poll(entries, count, left < 0 ? 0 : left > INT32_MAX ? INT32_MAX : left);
+	} while (!ready && left > 0);
+	return ready;
+}
+
+static bool is_ready(int fd, short events, int64_t deadline)
+{
+	int ready;
+
+	do
+		ready = poll_until(&(struct pollfd){ fd, events }, 1, deadline);
+	while (ready < 0 && errno == EINTR);
 	return ready > 0;
 }
 
@@ -103,19 +111,23 @@ static bool send_message(struct association *association, enum m3ua_message type
 		.snd_sid = type == DATA ? DATA_STREAM : 0,
 		.snd_ppid = htonl(M3UA_PPID),
 	};
-	_Alignas(struct cmsghdr) char control[CMSG_SPACE(sizeof(info))] = {};
-	struct cmsghdr *option = (struct cmsghdr *)control;
+	union {
+		char		space[CMSG_SPACE(sizeof(info))];
+		struct cmsghdr	option;
+	} control = {};
 	struct octets message;
 	struct iovec data = { message.data };
 	struct msghdr header = {
 		.msg_iov = &data,
 		.msg_iovlen = 1,
-		.msg_control = control,
+		.msg_control = &control,
 		.msg_controllen = sizeof(control),
 	};
 
-	*option = (struct cmsghdr){ CMSG_LEN(sizeof(info)), IPPROTO_SCTP, SCTP_SNDINFO };
-	memcpy(CMSG_DATA(option), &info, sizeof(info));
+	if (association->fd < 0)
+		return false;
+	control.option = (struct cmsghdr){ CMSG_LEN(sizeof(info)), IPPROTO_SCTP, SCTP_SNDINFO };
+	memcpy(CMSG_DATA(&control.option), &info, sizeof(info));
 	octets_clear(&message);
 	octets_put_number(&message, 1 << 24 | type, 4);
 	octets_put_number(&message, M3UA_HEADER_LEN + parameters.len, 4);
@@ -197,7 +209,9 @@ static enum arrival await(struct association *association, enum m3ua_message wan
 {
 	uint32_t type = ERROR;
 
-	while (poll_until(association->fd, POLLIN, deadline)) {
+	if (association->fd < 0)
+		return ARRIVAL_FAILURE;
+	while (is_ready(association->fd, POLLIN, deadline)) {
 		if (!read_message(association, &type, parameters))
 			return ARRIVAL_FAILURE;
 		if (type == wanted)
@@ -218,7 +232,8 @@ enum arrival association_receive(struct association *association, int64_t deadli
 	if (arrival != ARRIVAL_MESSAGE)
 		return arrival;
 	if (find_parameter(parameters, PROTOCOL_DATA, data) &&
-	    view_take_number(data, 4, &transfer->opc) && view_take_number(data, 4, &transfer->dpc) &&
+	    view_take_number(data, 4, &transfer->opc) &&
+	    view_take_number(data, 4, &transfer->dpc) &&
 	    view_take_number(data, 4, &service) && service >> 24 == SERVICE_SCCP) {
 		transfer->sls = service;
 		return ARRIVAL_MESSAGE;
@@ -246,7 +261,8 @@ static bool connect_sctp(struct association *association, int64_t deadline)
 {
 	const struct addrinfo *remote = association->remote, *local = association->local;
 	struct sctp_initmsg streams = { DATA_STREAM + 1, DATA_STREAM + 1 };
-	int fd = socket(remote->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, IPPROTO_SCTP);
+	int type = SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK;
+	int fd = socket(remote->ai_family, type, IPPROTO_SCTP);
 	int err = ETIMEDOUT, on = 1;
 
 	association->fd = fd;
@@ -258,7 +274,7 @@ static bool connect_sctp(struct association *association, int64_t deadline)
 		return fail(association, "cannot bind the local address: %s", strerror(errno));
 	if (connect(fd, remote->ai_addr, remote->ai_addrlen) && errno != EINPROGRESS)
 		err = errno;
-	else if (poll_until(fd, POLLOUT, deadline))
+	else if (is_ready(fd, POLLOUT, deadline))
 		getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &(socklen_t){ sizeof(err) });
 	return !err || fail(association, "cannot connect over SCTP: %s", strerror(err));
 }

@@ -4,6 +4,7 @@
 #define CONFORM_TCAP_ASSOCIATION_H
 
 #include <netdb.h>
+#include <poll.h>
 
 #include "conform/result.h"
 #include "octets.h"
@@ -47,7 +48,7 @@ enum arrival association_receive(struct association *association, int64_t deadli
 				 struct transfer *transfer);
 void association_capture_received(struct association *association);
 
-/* Whether @fd has one of @events before the deadline. */
-bool poll_until(int fd, short events, int64_t deadline);
+/* poll(2) with a deadline. */
+int poll_until(struct pollfd *entries, size_t count, int64_t deadline);
 
 #endif

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The steps that look at the stack's state. */
-#include <inttypes.h>
 #include <unistd.h>
 
 #include "conform/util.h"
@@ -140,7 +139,7 @@ bool play_state(struct session *session)
 bool play_counter(struct session *session)
 {
 	const struct action *action = session->action;
-	int64_t count;
+	long long count;
 
 	if (session->bench->remote)
 		return session_stop(session, VERDICT_INCONCLUSIVE, NULL,
@@ -152,7 +151,7 @@ bool play_counter(struct session *session)
 		return session_stop(session, VERDICT_FAIL, NULL,
 				    "no such counter; \"tcapctl stats\" names them");
 	count -= session->counters[action - session->program->actions];
-	result_note(session->result, LANE_STACK, "%s +%" PRId64, action->word, count);
+	result_note(session->result, LANE_STACK, "%s +%lld", action->word, count);
 	return count == action->number ||
-	       session_stop(session, VERDICT_FAIL, NULL, "counter %s %" PRId64, action->word, count);
+	       session_stop(session, VERDICT_FAIL, NULL, "counter %s %lld", action->word, count);
 }

@@ -88,10 +88,10 @@ static bool read_word(const char *const *values, enum option option, enum settin
 /* Unless the format is given, any that could be the scenarios' will do. */
 static bool check_address(const struct bench *bench, enum option option, const char *text)
 {
+	int format = bench->pc_format < 0 ? TCAP_PC_ANSI : bench->pc_format;
 	struct tcap_addr addr;
 
-	return !text ||
-	       !tcap_parse_addr(text, bench->pc_format < 0 ? TCAP_PC_ANSI : bench->pc_format, &addr) ||
+	return !text || !tcap_parse_addr(text, format, &addr) ||
 	       refuse(option, text, "an address such as pc=2,ssn=6");
 }
 
@@ -130,7 +130,8 @@ static bool read_remote_options(struct tcap_run *run, const char *const *values)
 	return read_addressing(bench, values) &&
 	       resolve(OPTION_REMOTE, values[OPTION_REMOTE], M3UA_PORT, AF_UNSPEC, &run->remote) &&
 	       (!values[OPTION_LOCAL] ||
-		resolve(OPTION_LOCAL, values[OPTION_LOCAL], "0", run->remote->ai_family, &run->local));
+		resolve(OPTION_LOCAL, values[OPTION_LOCAL], "0", run->remote->ai_family,
+			&run->local));
 }
 
 static bool open_remote(struct tcap_run *run, const char *const *values)

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <inttypes.h>
 #include <string.h>
 
 #include "conform/util.h"
@@ -75,7 +74,7 @@ bool element_only(struct view view, uint8_t tag, struct view *contents)
 char *integer_to_text(struct view contents)
 {
 	const uint8_t *data = contents.data;
-	int64_t value;
+	long long value;
 	size_t i;
 
 	if (!contents.len || contents.len > 4)
@@ -84,12 +83,12 @@ char *integer_to_text(struct view contents)
 		return NULL;
 	for (value = data[0] & 0x80 ? -1 : 0, i = 0; i < contents.len; i++)
 		value = value * 256 + data[i];
-	return must_format("%" PRId64, value);
+	return must_format("%lld", value);
 }
 
 char *oid_to_text(struct view contents)
 {
-	uint64_t arc = 0, first;
+	unsigned long long arc = 0, first;
 	char *text = NULL;
 	size_t i;
 
@@ -102,9 +101,9 @@ char *oid_to_text(struct view contents)
 		if (!text) {
 			first = arc < 80 ? arc / 40 : 2;
 			arc -= 40 * first;
-			text = must_format("%" PRIu64, first);
+			text = must_format("%llu", first);
 		}
-		must_append(&text, ".%" PRIu64, arc);
+		must_append(&text, ".%llu", arc);
 		arc = 0;
 	}
 	return text;

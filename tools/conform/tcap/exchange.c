@@ -55,7 +55,7 @@ static char *difference_from(struct session *session, enum role role,
 	const struct heard *heard = heard_by(session, role);
 
 	if (!heard->present || expected->head.kind == KIND_NOTHING)
-		return heard->present == (expected->head.kind != KIND_NOTHING) ? NULL : must_copy("");
+		return heard->present || expected->head.kind != KIND_NOTHING ? must_copy("") : NULL;
 	if (heard->fault)
 		return must_copy(heard->fault);
 	return party_of(role)->compare(session, expected);

@@ -46,7 +46,8 @@ static void append_apdu(char **out, const struct part *head)
 	if (aare)
 		must_append(out, "%02x{02{%02x}} %02x{%02x{02{0%s}}}", OUTCOME,
 			    part_is(head, FIELD_OUTCOME, "rejected"), DIAGNOSTIC,
-			    *diagnostic == 'u' ? BY_USER : BY_PROVIDER, strchr(diagnostic, ':') + 1);
+			    *diagnostic == 'u' ? BY_USER : BY_PROVIDER,
+			    strchr(diagnostic, ':') + 1);
 	append_field(out, USER_INFO, head, FIELD_USER_INFO);
 	must_append(out, "}");
 }
@@ -63,8 +64,8 @@ static void append_portion(char **out, const struct part *head)
 	if (part_is(head, FIELD_ENCODING, "arbitrary"))
 		must_append(out, "%02x{00", ARBITRARY);
 	else
-		must_append(out, "%02x{",
-			    part_is(head, FIELD_ENCODING, "octet-aligned") ? OCTET_ALIGNED : SINGLE);
+		must_append(out, "%02x{", part_is(head, FIELD_ENCODING, "octet-aligned") ?
+			    OCTET_ALIGNED : SINGLE);
 	append_apdu(out, head);
 	must_append(out, "}}}");
 }
@@ -147,7 +148,8 @@ static const char *decode_apdu(struct element apdu, bool structured, struct part
 			 apdu.tag == AARE ? "aare" : structured ? "aarq" : "audt");
 		if (!take_field(fields, VERSION, head, FIELD_VERSION))
 			part_set(head, FIELD_NO_VERSION, "yes");
-		if (!element_take(fields, CONTEXT, &value) || !element_only(value, TAG_OID, &value) ||
+		if (!element_take(fields, CONTEXT, &value) ||
+		    !element_only(value, TAG_OID, &value) ||
 		    !part_give(head, FIELD_CONTEXT, oid_to_text(value)))
 			return "no application context";
 		if (apdu.tag == AARE && !take_outcome(fields, head))
@@ -181,7 +183,8 @@ static const char *decode_portion(struct view portion, struct part *head)
 	}
 	if (!element_next(&external, &encoding) || external.len)
 		return "the dialogue portion has not one encoding";
-	if (encoding.tag == ARBITRARY && view_take_number(&encoding.contents, 1, &unused) && !unused)
+	if (encoding.tag == ARBITRARY &&
+	    view_take_number(&encoding.contents, 1, &unused) && !unused)
 		part_set(head, FIELD_ENCODING, "arbitrary");
 	else if (encoding.tag == OCTET_ALIGNED || encoding.tag == SINGLE)
 		part_set(head, FIELD_ENCODING, "%s",

@@ -19,7 +19,8 @@
 #define BOTH		(APP | PEER)
 
 const struct field_info field_table[FIELD_COUNT] = {
-	[FIELD_ID] = { "", VALUE_ID, ROSE | TIMED | BIT(KIND_CANCEL), BOTH, FIELD_STRICT },
+	[FIELD_ID] = { "", VALUE_ID, ROSE | BIT(KIND_CANCEL) | BIT(KIND_TIMER_RESET), BOTH,
+		       FIELD_STRICT },
 	[FIELD_OCTETS] = { "", VALUE_OCTETS, BIT(KIND_RAW) | BIT(KIND_COMPONENT), PEER },
 	[FIELD_OTID] = { "otid", VALUE_OCTETS, OPENING | BIT(KIND_RAW), PEER },
 	[FIELD_DTID] = { "dtid", VALUE_OCTETS, ANSWERS, PEER },
@@ -137,10 +138,9 @@ int word_index(const char *const *words, const char *word)
 	return -1;
 }
 
-/* A decoded message keeps its octets, but they are shown only if that is all it has. */
-static void append_fields(char **text, const struct part *part, unsigned int roles)
+static void append_fields(char **text, const struct part *part, unsigned int roles,
+			  const struct part *asked)
 {
-	bool heard = roles & (APP_GETS | PEER_GETS);
 	enum field field;
 
 	for (field = 0; field < FIELD_COUNT; field++) {
@@ -151,7 +151,7 @@ static void append_fields(char **text, const struct part *part, unsigned int rol
 			continue;
 		if (field == FIELD_ID && !value)
 			value = "none";
-		if (!value || (heard && info->flags & FIELD_QUIET))
+		if (!value || (info->flags & FIELD_QUIET && !asked->values[field]))
 			continue;
 		if (*info->name)
 			must_append(text, " %s", info->name);
@@ -161,21 +161,21 @@ static void append_fields(char **text, const struct part *part, unsigned int rol
 	}
 }
 
-char *part_text(const struct part *part, const struct dialect *dialect, unsigned int roles)
+static char *part_text(const struct part *part, const struct dialect *dialect, unsigned int roles)
 {
 	char *text = must_copy(kind_name(dialect, part->kind));
 
-	append_fields(&text, part, roles);
+	append_fields(&text, part, roles, part);
 	return text;
 }
 
 char *message_details(const struct message *message, const struct dialect *dialect,
-		      unsigned int roles)
+		      unsigned int roles, const struct part *asked)
 {
 	char *text = must_copy(""), *details;
 	size_t i;
 
-	append_fields(&text, &message->head, roles);
+	append_fields(&text, &message->head, roles, asked);
 	for (i = 0; i < message->count; i++) {
 		char *component = part_text(&message->components[i], dialect, roles);
 

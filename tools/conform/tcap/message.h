@@ -106,7 +106,7 @@ enum value_type {
 
 enum field_flags {
 	FIELD_STRICT	= BIT(0),	/* must be absent unless it is expected */
-	FIELD_QUIET	= BIT(1),	/* shown only where it differs */
+	FIELD_QUIET	= BIT(1),	/* shown only where the scenario names it */
 	FIELD_ITU	= BIT(2),	/* of that variant only */
 	FIELD_ANSI	= BIT(3),
 };
@@ -156,10 +156,11 @@ void message_clear(struct message *message);
 /* Its place in @words, which ends with NULL; or -1. */
 int word_index(const char *const *words, const char *word);
 
-/* These are for the caller to free. */
-char *part_text(const struct part *part, const struct dialect *dialect, unsigned int roles);
-/* The fields and components without the message's name, a line each. */
+/*
+ * The fields and components without the message's name, a line each, for the
+ * caller to free. @asked is the head of the scenario's message.
+ */
 char *message_details(const struct message *message, const struct dialect *dialect,
-		      unsigned int roles);
+		      unsigned int roles, const struct part *asked);
 
 #endif

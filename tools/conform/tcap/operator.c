@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asks on standard error, and reads the answers from standard input. */
 #include <ctype.h>
+#include <unistd.h>
 
 #include "common/escape.h"
 #include "conform/report.h"
 #include "conform/run.h"
 #include "conform/util.h"
 #include "session.h"
+
+#define SKIP	's'
 
 bool needs_operator(const struct action *action)
 {
@@ -23,30 +26,39 @@ bool operator_missing(struct session *session)
 			    "this needs an operator at the remote stack");
 }
 
-/* The answer's first letter, which is one of @answers or "s". Enter alone is "\n". */
+/* The first letter of a line, or "\n". A signal, or the end of the input, skips. */
+static int read_answer(struct bench *bench)
+{
+	unsigned char answer = '\n', next = 0;
+
+	while (next != '\n') {
+		if (!peer_idle(&bench->peer, STDIN_FILENO, INT64_MAX))
+			return SKIP;
+		if (read(STDIN_FILENO, &next, 1) != 1) {
+			bench->attended = false;
+			return SKIP;
+		}
+		if (answer == '\n' && isgraph(next))
+			answer = tolower(next);
+	}
+	return answer;
+}
+
 static int prompt(struct session *session, const char *what, const char *text,
 		  const char *choices, const char *answers)
 {
-	size_t size = 0;
-	char *line = NULL;
-	int answer = 0;
+	int answer;
 
 	progress_clear();
 	escape_terminal(stderr, session->result->scenario->id);
 	fprintf(stderr, ": %s:\n", what);
 	print_lines(stderr, "    ", text);
-	while (!answer || (answer != 's' && !strchr(answers, answer))) {
+	do {
 		fprintf(stderr, "[%s, s skips the test] ", choices);
-		if (getline(&line, &size, stdin) < 0) {
-			session->bench->attended = !feof(stdin);
-			clearerr(stdin);
-			answer = 's';
-			fputc('\n', stderr);
-		} else {
-			answer = tolower((unsigned char)line[strspn(line, " \t\r")]);
-		}
-	}
-	free(line);
+		answer = read_answer(session->bench);
+	} while (answer != SKIP && !strchr(answers, answer));
+	if (!session->bench->attended || !isatty(STDIN_FILENO))
+		fputc('\n', stderr);
 	return answer;
 }
 
@@ -56,7 +68,7 @@ static bool consult(struct session *session, const char *what, const char *text,
 	if (!session->bench->attended)
 		return operator_missing(session);
 	*answer = prompt(session, what, text, choices, answers);
-	return *answer != 's' ||
+	return *answer != SKIP ||
 	       session_stop(session, VERDICT_INCONCLUSIVE, NULL, "the operator skipped it");
 }
 

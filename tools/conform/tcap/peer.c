@@ -151,6 +151,18 @@ enum arrival peer_await(struct peer *peer, int64_t deadline)
 	return arrival;
 }
 
+bool peer_idle(struct peer *peer, int fd, int64_t deadline)
+{
+	for (;;) {
+		struct pollfd entries[] = { { fd, POLLIN }, { peer->association.fd, POLLIN } };
+		int ready = poll_until(entries, ARRAY_SIZE(entries), deadline);
+
+		if (ready <= 0 || entries[0].revents || monotonic_ms() > deadline)
+			return ready >= 0;
+		receive(peer, 0);
+	}
+}
+
 /* The test of SCCP itself (Q.714 5.3.4) takes the same path as the messages. */
 bool peer_settle(struct peer *peer, int64_t deadline)
 {

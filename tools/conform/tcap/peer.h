@@ -39,6 +39,12 @@ enum arrival peer_await(struct peer *peer, int64_t deadline);
  */
 bool peer_settle(struct peer *peer, int64_t deadline);
 
+/*
+ * Answers heartbeats and queues what comes, until the deadline or until @fd,
+ * which may be -1, can be read. Returns false for a signal.
+ */
+bool peer_idle(struct peer *peer, int fd, int64_t deadline);
+
 /* Takes the first packet off the queue, for the caller to free. */
 struct packet *peer_take(struct peer *peer);
 void peer_flush(struct peer *peer);

@@ -54,12 +54,13 @@ static bool ask_for_settings(struct session *session, const struct settings *set
 static bool set_up_stack(struct session *session)
 {
 	struct settings settings = session->program->settings;
+	unsigned int *values = settings.values;
 	struct bench *bench = session->bench;
 	enum setting timer;
 
 	for (timer = SETTING_GUARD_TIMER; timer <= SETTING_INVOKE_TIMER; timer++)
 		if (settings.given & BIT(timer))
-			settings.values[timer] = stretched(settings.values[timer], session->stretch);
+			values[timer] = stretched(values[timer], session->stretch);
 	lay_out_peer(bench, &settings);
 	if (bench->remote)
 		return ask_for_settings(session, &settings);
@@ -114,11 +115,13 @@ static void tear_down(struct session *session)
 static bool play_wait(struct session *session)
 {
 	unsigned int ms = stretched(session->action->number, session->stretch);
+	int64_t until;
 
 	if (!expect_silence(session, false))
 		return false;
 	result_note(session->result, LANE_STACK, "%u ms pass", ms);
-	poll_until(-1, 0, monotonic_ms() + ms);
+	for (until = monotonic_ms() + ms; !peer_idle(&session->bench->peer, -1, until);)
+		;
 	session->settled = false;
 	return true;
 }
@@ -147,7 +150,8 @@ static bool fail_branches(struct session *session, const struct action *either)
 /* Moves to the start of the first branch that fits. */
 static bool choose_branch(struct session *session)
 {
-	const struct action *actions = session->program->actions, *either = session->action, *branch;
+	const struct action *actions = session->program->actions, *branch;
+	const struct action *either = session->action;
 	bool may_be_silent = false, matches = false;
 
 	for (branch = either; branch->type != ACTION_DONE; branch = &actions[branch->next])
@@ -272,7 +276,7 @@ void play_script(struct bench *bench, const struct script *script, struct result
 			session->timer_ms < TIMER_SAFE_MS && stretch < STRETCH_MAX;
 		stretch *= STRETCH_STEP;
 		if (again)
-			result_heading(result, "A timer may have been too short. Again, with longer ones");
+			result_heading(result, "Again, with longer timers");
 		else if (session->verdict != VERDICT_PASS)
 			result_stop(result, session->verdict,
 				    session->action ? session->action->line : script->lines,

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The application's part in a scenario, played on AF_TCAP sockets. */
-#include <inttypes.h>
-#include <poll.h>
-
 #include "application.h"
 #include "conform/util.h"
 #include "session.h"
@@ -94,12 +91,10 @@ static bool app_party_send(struct session *session, const struct message *messag
 	err = tcap_send(session->sockets[dialogue->socket], &request, 0);
 	if (err < 0)
 		return (failure && !strcmp(failure, strerrorname_np(-err) ?: "")) ||
-		       session_stop(session, VERDICT_FAIL, session_describe(session, message, APP_SENDS),
-				    "the request fails with %s: %s", strerrorname_np(-err),
-				    tcap_strerror(err));
+		       session_stop(session, VERDICT_FAIL, NULL, "the request fails with %s: %s",
+				    strerrorname_np(-err), tcap_strerror(err));
 	if (failure)
-		return session_stop(session, VERDICT_FAIL, session_describe(session, message, APP_SENDS),
-				    "the request succeeds");
+		return session_stop(session, VERDICT_FAIL, NULL, "the request succeeds");
 	if (message->head.kind != KIND_UNI) {
 		dialogue->handle = request.msg.dialogue;
 		dialogue->cookie = request.msg.cookie;
@@ -132,17 +127,16 @@ static bool app_party_hear(struct session *session, int64_t deadline)
 {
 	struct pollfd entries[SOCKETS_MAX];
 	unsigned int i;
-	int64_t left;
+	int ready;
 
 	do {
 		for (i = 0; i < session->socket_count; i++)
 			entries[i] = (struct pollfd){ session->sockets[i], POLLIN };
-		left = deadline - monotonic_ms();
-		poll(entries, session->socket_count, left < 0 ? 0 : left > INT32_MAX ? -1 : left);
+		ready = poll_until(entries, session->socket_count, deadline);
 		for (i = 0; i < session->socket_count && !session->at_app.present; i++)
 			if (entries[i].revents && !read_event(session, i))
 				return false;
-	} while (!session->at_app.present && left > 0);
+	} while (!session->at_app.present && (ready < 0 || monotonic_ms() < deadline));
 	return true;
 }
 
@@ -173,12 +167,11 @@ static char *app_party_compare(struct session *session, const struct message *ex
 		return difference;
 	if (expected->head.kind == KIND_BEGIN)
 		return heard->handle && !(heard->handle & 1) ? NULL :
-		       must_format("handle: %" PRIu64 ", not a new even one", heard->handle);
+		       must_format("handle: %llu, not a new even one", heard->handle);
 	if (heard->handle != dialogue->handle || heard->socket != dialogue->socket)
 		return must_copy("it is for another dialogue");
 	if (heard->cookie != dialogue->cookie)
-		return must_format("cookie: %#" PRIx64 ", not %#" PRIx64, heard->cookie,
-				   dialogue->cookie);
+		return must_format("cookie: %#llx, not %#llx", heard->cookie, dialogue->cookie);
 	return is_early(session, &heard->message) ? must_copy("the timer ran out early") : NULL;
 }
 

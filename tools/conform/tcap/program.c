@@ -296,7 +296,8 @@ bool program_compile(struct script *script)
 	const struct script_line *line, *end = script->lines + script->count;
 
 	script->program = program;
-	program->dialect = strcmp(script->scenario->protocol, "ansi") ? &itu_dialect : &ansi_dialect;
+	program->dialect = strcmp(script->scenario->protocol, ansi_dialect.name) ? &itu_dialect :
+										   &ansi_dialect;
 	program->dialogues[program->dialogue_count++] = "";
 	settings_init(&program->settings, program->dialect->ansi);
 	for (line = script->lines; line < end; line = compiler.cursor.last + 1)

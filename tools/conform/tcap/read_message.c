@@ -100,7 +100,8 @@ static bool read_value(struct reading *reading, struct part *part, enum field fi
 	}
 	if (reading->action->roles & info->roles & SENDERS &&
 	    (strchr(value, '|') || !strcmp(value, "any")))
-		return script_error(line, "%s: what is sent has one value, not \"%s\"", name, value);
+		return script_error(line, "%s: what is sent has one value, not \"%s\"", name,
+				    value);
 	return !(field == FIELD_OCTETS && !strcmp(value, "none")) ||
 	       script_error(line, "\"%s\" needs octets", name);
 }

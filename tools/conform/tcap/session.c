@@ -52,7 +52,8 @@ char *session_describe(const struct session *session, const struct message *mess
 		       enum role role)
 {
 	const struct dialect *dialect = session->program->dialect;
-	char *details = message_details(message, dialect, role), *rest = details;
+	char *details = message_details(message, dialect, role, &session->action->message.head);
+	char *rest = details;
 	char *text = must_copy(kind_name(dialect, message->head.kind));
 
 	while (rest && *rest)
@@ -66,11 +67,10 @@ void session_draw(struct session *session, const struct message *message, enum r
 	const struct dialect *dialect = session->program->dialect;
 	enum lane lane = role & (APP_SENDS | APP_GETS) ? LANE_APP : LANE_PEER;
 	bool sent = role & (APP_SENDS | PEER_SENDS);
-	/* What the peer sent is shown as its octets decode. */
-	char *details = message_details(message, dialect, role == PEER_SENDS ? PEER_GETS : role);
+	char *details = message_details(message, dialect, role, &session->action->message.head);
 	char *label = must_format("%s%s%s", kind_name(dialect, message->head.kind),
 				  role == APP_SENDS ? " request" : role == APP_GETS ? " event" : "",
-				  session->action && session->action->probe ? " (probe)" : "");
+				  session->action->probe ? " (probe)" : "");
 
 	label[0] = toupper((unsigned char)label[0]);
 	if (label[1] == '-')

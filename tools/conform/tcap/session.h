@@ -29,19 +29,19 @@ struct dialogue {
 	struct packet		*last;		/* that the peer got */
 	/* The application's side. */
 	unsigned int		socket;
-	uint64_t		handle, cookie;
+	unsigned long long	handle, cookie;
 	/* No timer may run out before these times. */
 	int64_t			guard_from, invocation_from[UINT8_MAX + 1];
 };
 
 /* The next thing that a party got. */
 struct heard {
-	bool		present;
-	struct message	message;
-	const char	*fault;		/* why it is wrong whatever is expected */
-	struct packet	*packet;	/* at the peer */
-	unsigned int	socket;		/* at the application */
-	uint64_t	handle, cookie;
+	bool			present;
+	struct message		message;
+	const char		*fault;		/* why it is wrong whatever is expected */
+	struct packet		*packet;	/* at the peer */
+	unsigned int		socket;		/* at the application */
+	unsigned long long	handle, cookie;
 };
 
 struct session {

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <inttypes.h>
-
 #include "conform/util.h"
 #include "dialect.h"
 #include "element.h"
@@ -37,13 +35,13 @@ static char *read_word(const char *const *words, const char *text, char **wanted
 	return NULL;
 }
 
-static char *read_number(const char *text, int64_t min, int64_t max, char **wanted)
+static char *read_number(const char *text, int min, int max, char **wanted)
 {
 	int64_t number;
 
 	if (word_to_number(text, min, max, &number))
-		return must_format("%" PRId64, number);
-	*wanted = must_format("a number from %" PRId64 " to %" PRId64, min, max);
+		return must_format("%d", (int)number);
+	*wanted = must_format("a number from %d to %d", min, max);
 	return NULL;
 }
 
@@ -54,7 +52,8 @@ static char *read_code(const char *text, bool ansi_code, bool integer, char **wa
 	if (tcap_parse_ident(text, &code))
 		code.form = TCAP_CODE_NONE;
 	if (ansi_code && (code.form == TCAP_CODE_NATIONAL || code.form == TCAP_CODE_PRIVATE))
-		return must_format("%s:%u", code.form == TCAP_CODE_NATIONAL ? "national" : "private",
+		return must_format("%s:%u",
+				   code.form == TCAP_CODE_NATIONAL ? "national" : "private",
 				   (uint32_t)code.value);
 	if (!ansi_code && code.form == TCAP_CODE_OID)
 		return oid_to_text((struct view){ code.oid, code.oid_len });
@@ -86,7 +85,7 @@ static char *read_problem(const struct dialect *dialect, const char *text, char 
 		*wanted = word_list(dialect->problems[type], PROBLEMS_MAX);
 		must_append(wanted, ", or a number, after the colon");
 	} else {
-		*wanted = must_copy("general, invoke, result or error, a colon, and a name or number");
+		*wanted = must_copy("a type and a problem, such as general:1");
 	}
 	return NULL;
 }
