@@ -42,6 +42,7 @@ static const char *link_problem(const struct config *config, const struct item *
 
 static const char *server_problem(const struct config *config, const struct item *as)
 {
+	const struct item *network = config_named(config, KIND_NETWORK, item_network(as));
 	const struct item *route;
 
 	if (!*attrs_string(item_attrs(as), TCAP_A_AS_LINK))
@@ -51,6 +52,9 @@ static const char *server_problem(const struct config *config, const struct item
 	for_each_item(route, config, KIND_ROUTE)
 		if (names(route, TCAP_A_ROUTE_AS, item_name(as)))
 			return NULL;
+	/* The server of a shared point code only receives. */
+	if (network && item_number(network, TCAP_A_NETWORK_SERVICE_PC) != TCAP_UNSET)
+		return NULL;
 	return "no route uses it";
 }
 
