@@ -27,15 +27,17 @@ static inline struct span parameter_of(const struct tcap_component *comp)
 	return parameter;
 }
 
-/* Takes the first element off @rest. Returns its tag, or 0 if it cannot. */
+/* Takes the first element off @rest. Returns its tag's first octet, or 0 if it cannot. */
 static inline __u8 tlv_take(struct span *rest, struct span *contents)
 {
 	const __u8 *at = rest->data;
 	size_t head = 2, len;
 
-	if (rest->len < head || (at[0] & TLV_LONG_TAG) == TLV_LONG_TAG)
+	if (rest->len && (at[0] & TLV_LONG_TAG) == TLV_LONG_TAG)
+		head++;
+	if (rest->len < head)
 		return 0;
-	len = at[1];
+	len = at[head - 1];
 	if (len == TLV_INDEFINITE)
 		len = rest->len - head;
 	else if (len == TLV_ONE_LENGTH_OCTET && rest->len > head)

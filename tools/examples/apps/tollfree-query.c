@@ -4,13 +4,16 @@
 
 static void query(int fd, const struct tcap_addr *scp, const char *dialled)
 {
+	static const __u8 ordinary_line[] = { 0xdf, 0x45, 1, 0 };	/* station type */
 	struct tcap_buf request;
-	__u8 parameter[32];
+	__u8 parameter[64];
 	size_t len;
 
 	len = put_digits(parameter, DIGITS_DIALLED, dialled);
 	len = tlv_wrap(parameter, TAG_SERVICE_KEY, len);
-	len = tlv_wrap(parameter, TAG_PARAMETER_SET, len);
+	len += put_digits(parameter + len, DIGITS_CALLING, "3035550188");
+	memcpy(parameter + len, ordinary_line, sizeof(ordinary_line));
+	len = tlv_wrap(parameter, TAG_PARAMETER_SET, len + sizeof(ordinary_line));
 
 	tcap_start(&request, TCAP_BEGIN, 0);
 	request.msg.flags = TCAP_F_RETURN;

@@ -4,12 +4,14 @@
 
 static void put_connect(struct tcap_buf *response, int query_id, const char *routing)
 {
+	static const __u8 billing[] = { 0xdf, 0x41, 4, 0, 0, 0, 0 };	/* indicators */
 	struct tcap_component *invoke;
 	__u8 parameter[32];
 	size_t len;
 
 	len = put_digits(parameter, DIGITS_ROUTING, routing);
-	len = tlv_wrap(parameter, TAG_PARAMETER_SET, len);
+	memcpy(parameter + len, billing, sizeof(billing));
+	len = tlv_wrap(parameter, TAG_PARAMETER_SET, len + sizeof(billing));
 	invoke = tcap_put_component(response, TCAP_INVOKE, 2, CONNECT, parameter, len);
 	invoke->flags = TCAP_C_LINKED;
 	invoke->linked_id = query_id;

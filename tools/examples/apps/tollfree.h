@@ -15,7 +15,7 @@
 #define NUMBER_DIGITS		10
 #define DIGITS_HEAD		4
 
-enum digits_type { DIGITS_DIALLED = 1, DIGITS_ROUTING = 4 };
+enum digits_type { DIGITS_DIALLED = 1, DIGITS_CALLING = 2, DIGITS_ROUTING = 4 };
 
 static inline size_t put_digits(__u8 *to, enum digits_type type, const char *number)
 {
