@@ -162,7 +162,7 @@ definitions:
         type: u8
       -
         name: digits
-        type: string
+        type: binary
         len: 32
 
 attribute-sets:
