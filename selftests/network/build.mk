@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0
+
+NETWORK_TESTS := $(addprefix $(B)/bin/network-test-,callee caller)
+TESTS += $(NETWORK_TESTS) $(B)/osmo-stp
+TEST_PACKAGES += iproute2 libosmo-sigtran7 libosmovty9 procps tcpdump tshark
+
+$(NETWORK_TESTS): $(B)/bin/network-test-%: $(B)/obj/selftests/network/%.o $(B)/lib/libtcap.a
+	$(call step,LD)
+	$(Q)$(LINK)
