@@ -454,7 +454,7 @@ void scenario_free(struct scenario *scenario)
 {
 	size_t i;
 
-	for (i = 0; scenario->scripts && i < scenario->count; i++) {
+	for (i = 0; scenario->driver && scenario->scripts && i < scenario->count; i++) {
 		struct script *script = &scenario->scripts[i];
 
 		if (script->program)
