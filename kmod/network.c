@@ -15,7 +15,7 @@
 #include "trace.h"
 
 struct srcu_struct tcap_srcu;
-DEFINE_MUTEX(tcap_config_lock);
+DEFINE_MUTEX(tcap_config_lock);		/* see network.h */
 struct workqueue_struct *tcap_wq __read_mostly;
 
 static unsigned int tcap_net_id __read_mostly;

@@ -30,7 +30,7 @@ typedef __s32 s32;
 #define unlikely(x)	__builtin_expect(!!(x), 0)
 #endif
 #ifndef noinline
-#define noinline	__attribute__((__noinline__))
+#define noinline	__attribute_noinline__
 #endif
 #ifndef BIT
 #define BIT(n)		(1UL << (n))

@@ -105,7 +105,8 @@ static inline u8 sccp_plain_indicator(struct sccp_format format)
 static __always_inline bool sccp_decode_addr(struct sccp_format format, struct tcap_view field,
 					     struct sccp_addr *addr)
 {
-	if (field.len != 2 + sccp_pc_octets(format) || field.data[0] != sccp_plain_indicator(format))
+	if (field.len != 2 + sccp_pc_octets(format) ||
+	    field.data[0] != sccp_plain_indicator(format))
 		return sccp_decode_any_addr(format, field, addr);
 	*addr = (struct sccp_addr){
 		.pc = sccp_get_pc(format, field.data + 1 + format.ansi),

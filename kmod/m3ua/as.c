@@ -144,7 +144,7 @@ static void m3ua_as_set_settings(struct m3ua_as *as, const struct m3ua_as_settin
 
 	as->settings.recovery_timer = settings->recovery_timer;
 	as->settings.recovery_queue = settings->recovery_queue;
-	if (!memcmp(&as->settings.key, &settings->key, sizeof(settings->key)))
+	if (!memcmp(&as->settings, settings, offsetofend(struct m3ua_as_settings, do_register)))
 		return;
 
 	m3ua_for_each_member(member, as)

@@ -9,12 +9,13 @@
 
 /* See enum tcap_as_attr. */
 struct m3ua_as_settings {
-	struct_group(key,
-		     u32 mode;
-		     u32 context;
-		     u32 peer_context;
-		     u32 appearance;
-		     u32 do_register;);
+	/* A change to these activates the links anew. */
+	u32 mode;
+	u32 context;
+	u32 peer_context;
+	u32 appearance;
+	u32 do_register;
+
 	u32 recovery_timer;
 	u32 recovery_queue;
 };

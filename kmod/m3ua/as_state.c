@@ -66,7 +66,7 @@ void m3ua_as_settle(struct m3ua_as *as)
 	m3ua_for_each_member(member, as) {
 		/* DATA can overtake the Ack, which travels on another stream. */
 		WRITE_ONCE(member->accepts_data, member->local_active || member->peer_active ||
-						 member->awaiting == M3UA_ASPAC);
+			   member->awaiting == M3UA_ASPAC);
 		if (m3ua_member_is_active(member))
 			active |= BIT(member->slot);
 		any_up |= m3ua_link_is_up(member->link);

@@ -53,7 +53,8 @@ static void m3ua_add_routing_key(struct m3ua_draft *draft, const struct m3ua_mem
 	m3ua_add_word(draft, M3UA_TAG_KEY_ID, member->as->slot + 1);
 	m3ua_add_word(draft, M3UA_TAG_CONTEXT, member->as->settings.context);
 	m3ua_add_mode(draft, member->as);
-	m3ua_add_word(draft, M3UA_TAG_DPC, shared ? settings->service_pc : settings->point_codes[0]);
+	m3ua_add_word(draft, M3UA_TAG_DPC,
+		      shared ? settings->service_pc : settings->point_codes[0]);
 	m3ua_add_word(draft, M3UA_TAG_APPEARANCE, member->as->settings.appearance);
 	draft->pos = m3ua_wrap(key, M3UA_TAG_ROUTING_KEY, draft->pos);
 }

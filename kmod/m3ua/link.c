@@ -24,6 +24,8 @@
 
 #define M3UA_TICK_IDLE	(3600 * HZ)
 #define M3UA_TICK_FULL	(HZ / 10)
+/* The settings that only a new association can follow. */
+#define M3UA_TRANSPORT_SIZE	offsetofend(struct m3ua_link_settings, assoc_retries)
 
 void m3ua_link_kick(struct m3ua_link *link)
 {
@@ -298,8 +300,11 @@ static void m3ua_link_set_settings(struct m3ua_link *link,
 
 	mutex_lock(&m3ua->lock);
 	if (stopped)
-		link->settings.transport = settings->transport;
-	link->settings.timers = settings->timers;
+		link->settings = *settings;
+	link->settings.heartbeat = settings->heartbeat;
+	link->settings.ack_timer = settings->ack_timer;
+	link->settings.reconnect_min = settings->reconnect_min;
+	link->settings.reconnect_max = settings->reconnect_max;
 	tcap_notify_link(link, TCAP_CMD_LINK_NEW);
 	mutex_unlock(&m3ua->lock);
 }
@@ -309,7 +314,7 @@ int m3ua_link_change(struct m3ua_link *link, const struct m3ua_link_settings *se
 	struct m3ua_link_settings old = link->settings;
 	int err;
 
-	if (!memcmp(&old.transport, &settings->transport, sizeof(old.transport))) {
+	if (!memcmp(&old, settings, M3UA_TRANSPORT_SIZE)) {
 		m3ua_link_set_settings(link, settings, false);
 		m3ua_link_kick(link);
 		return 0;

@@ -20,30 +20,29 @@ struct m3ua_endpoint {
 /* See enum tcap_link_attr. */
 struct m3ua_link_settings {
 	/* These change only while the link is stopped. */
-	struct_group(transport,
-		     struct m3ua_endpoint local;
-		     struct m3ua_endpoint remote;
-		     u32 listen;
-		     u32 role;
-		     u32 disabled;
-		     u32 asp_id;
-		     u32 peer_asp_id;
-		     u32 streams;
-		     u32 sndbuf;
-		     u32 rcvbuf;
-		     u32 rto_initial;
-		     u32 rto_min;
-		     u32 rto_max;
-		     u32 sack_delay;
-		     u32 path_heartbeat;
-		     u32 path_retries;
-		     u32 assoc_retries;);
+	struct m3ua_endpoint local;
+	struct m3ua_endpoint remote;
+	u32 listen;
+	u32 role;
+	u32 disabled;
+	u32 asp_id;
+	u32 peer_asp_id;
+	u32 streams;
+	u32 sndbuf;
+	u32 rcvbuf;
+	u32 rto_initial;
+	u32 rto_min;
+	u32 rto_max;
+	u32 sack_delay;
+	u32 path_heartbeat;
+	u32 path_retries;
+	u32 assoc_retries;
+
 	/* These change under the layer's lock. */
-	struct_group(timers,
-		     u32 heartbeat;
-		     u32 ack_timer;
-		     u32 reconnect_min;
-		     u32 reconnect_max;);
+	u32 heartbeat;
+	u32 ack_timer;
+	u32 reconnect_min;
+	u32 reconnect_max;
 };
 
 enum m3ua_link_flag {

@@ -56,7 +56,7 @@ static int tcap_put_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
 	       nla_put_u32(skb, TCAP_A_SOCKET_LISTENING, user->listening) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_CONGESTED, user->congested) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_DIALOGUES, user->dialogues) ?:
-	       nla_put_u32(skb, TCAP_A_SOCKET_QUEUED, min_t(unsigned long, user->queued, U32_MAX)) ?:
+	       nla_put_u32(skb, TCAP_A_SOCKET_QUEUED, min_t(u64, user->queued, U32_MAX)) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_RCVBUF, tc_user_rcvbuf(user));
 }
 
@@ -74,6 +74,9 @@ static int tcap_put_invocations(struct sk_buff *skb, struct tc_dialogue *dialogu
 	unsigned int left;
 
 	for (left = dialogue->invocations.count; left; left--, invocation++) {
+		/* Less the one that tc_deadline() adds. */
+		s32 ticks = tc_invocation_remaining(invocation, now) - 1;
+
 		if (tc_invocation_has_lapsed(invocation, now))
 			continue;
 		nest = nla_nest_start(skb, TCAP_A_DIALOGUE_INVOCATION);
@@ -81,7 +84,7 @@ static int tcap_put_invocations(struct sk_buff *skb, struct tc_dialogue *dialogu
 		    nla_put_u32(skb, TCAP_A_INVOCATION_CLASS, invocation->op_class) ||
 		    nla_put_u32(skb, TCAP_A_INVOCATION_STATE, invocation->state) ||
 		    nla_put_u32(skb, TCAP_A_INVOCATION_REMAINING,
-				jiffies_to_msecs(max(tc_invocation_remaining(invocation, now) - 1, 0))))
+				jiffies_to_msecs(max(ticks, 0))))
 			return -EMSGSIZE;
 		nla_nest_end(skb, nest);
 	}
@@ -94,11 +97,13 @@ static int tcap_put_ids_and_context(struct sk_buff *skb, const struct tc_dialogu
 	u8 peer_id[sizeof(u32)], len = dialogue->peer_id.len;
 
 	tcap_put_be32(peer_id, dialogue->peer_id.value);
-	if ((dialogue->id.owner && nla_put_u32(skb, TCAP_A_DIALOGUE_LOCAL_TID, dialogue->id.value)) ||
+	if ((dialogue->id.owner &&
+	     nla_put_u32(skb, TCAP_A_DIALOGUE_LOCAL_TID, dialogue->id.value)) ||
 	    (len && nla_put(skb, TCAP_A_DIALOGUE_PEER_TID, len, peer_id + sizeof(peer_id) - len)))
 		return -EMSGSIZE;
 	if (dialogue->context_form == TCAP_CODE_OID)
-		return nla_put(skb, TCAP_A_DIALOGUE_CONTEXT_OID, dialogue->context_len, context->oid);
+		return nla_put(skb, TCAP_A_DIALOGUE_CONTEXT_OID, dialogue->context_len,
+			       context->oid);
 	if (dialogue->context_form == TCAP_CODE_INTEGER)
 		return nla_put_s32(skb, TCAP_A_DIALOGUE_CONTEXT_INTEGER, context->number);
 	return 0;

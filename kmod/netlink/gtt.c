@@ -115,7 +115,9 @@ static int tcap_read_target(struct genl_info *info, const struct tcap_network *n
 	if (!err && fields.ssn == SCCP_SSN_MANAGEMENT)
 		return tcap_nl_refuse(info, attrs[TCAP_A_TARGET_SSN], -EINVAL,
 				      "ssn 1 is SCCP's own");
-	*target = (struct sccp_gtt_target){ fields.pc, fields.ssn, fields.priority, fields.route_ssn };
+	*target = (struct sccp_gtt_target){
+		fields.pc, fields.ssn, fields.priority, fields.route_ssn,
+	};
 	return err;
 }
 

@@ -114,7 +114,8 @@ static int tcap_check_link(struct genl_info *info, const struct m3ua_link_settin
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_REMOTE_PORT], -EINVAL,
 				      "remote-port cannot be 0 on a link that connects");
 	if (settings->rto_min > settings->rto_max)
-		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_RTO_MIN] ?: attrs[TCAP_A_LINK_RTO_MAX],
+		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_RTO_MIN] ?:
+					    attrs[TCAP_A_LINK_RTO_MAX],
 				      -ERANGE, "rto-min must not be above rto-max");
 	if (settings->reconnect_min > settings->reconnect_max)
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_RECONNECT_MIN] ?:

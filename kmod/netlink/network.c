@@ -59,7 +59,8 @@ static int tcap_read_point_codes(struct genl_info *info, struct tcap_settings *s
 		if (tcap_nl_check_pc(info, attr, bits))
 			return -ERANGE;
 		if (settings->point_code_count == TCAP_POINT_CODES_MAX)
-			return tcap_nl_refuse(info, attr, -E2BIG, "point-code may be given 8 times");
+			return tcap_nl_refuse(info, attr, -E2BIG,
+					      "point-code may be given 8 times");
 		if (tcap_is_own_pc(settings, nla_get_u32(attr)))
 			return tcap_nl_refuse(info, attr, -EINVAL, "point-code is given twice");
 		settings->point_codes[settings->point_code_count++] = nla_get_u32(attr);
@@ -124,7 +125,8 @@ int tcap_nl_network_set(struct genl_info *info)
 			return -EINVAL;
 		network = tcap_network_find(genl_info_net(info), nla_data(key));
 		if (!IS_ERR(network) && !tcap_nl_replaces(info))
-			return tcap_nl_refuse(info, key, -EEXIST, "name is that of another network");
+			return tcap_nl_refuse(info, key, -EEXIST,
+					      "name is that of another network");
 		tcap_settings_reset(tcap_network_settings, &settings);
 	} else {
 		network = tcap_nl_network(info, key);

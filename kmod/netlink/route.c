@@ -75,6 +75,7 @@ int tcap_nl_route_set(struct genl_info *info)
 	const struct nlattr *pc = info->attrs[TCAP_A_ROUTE_PC];
 	struct m3ua_as *as = tcap_route_server(info);
 	struct tcap_route_fields fields;
+	struct m3ua_route route;
 	u32 key;
 	int err;
 
@@ -82,11 +83,11 @@ int tcap_nl_route_set(struct genl_info *info)
 	if (err)
 		return err;
 	key = m3ua_pc_key(fields.pc, fields.wildcard);
+	route = (struct m3ua_route){ as, fields.priority, fields.concerned };
 	if (info->genlhdr->cmd == TCAP_CMD_ROUTE_DEL)
 		err = m3ua_route_delete(key, as);
 	else
-		err = m3ua_route_add(key, &(struct m3ua_route){ as, fields.priority, fields.concerned },
-				     tcap_nl_replaces(info));
+		err = m3ua_route_add(key, &route, tcap_nl_replaces(info));
 
 	switch (err) {
 	case -ENOENT:

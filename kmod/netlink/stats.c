@@ -40,7 +40,8 @@ static int tcap_put_stats(struct sk_buff *skb, const struct tcap_network *networ
 	}
 	err = err ?: nla_put_string(skb, TCAP_A_STATS_LINK, link->name);
 	for (i = 0; !err && i < __TCAP_LINK_STAT_CNT; i++)
-		err = tcap_put_counter(skb, tcap_link_counter_names[i], READ_ONCE(link->counters[i]));
+		err = tcap_put_counter(skb, tcap_link_counter_names[i],
+				       READ_ONCE(link->counters[i]));
 	return err;
 }
 
@@ -55,7 +56,8 @@ int tcap_nl_stats_dump(struct tcap_dump *dump, struct tcap_network *network)
 		if (*index && !link)
 			continue;
 		header = tcap_dump_start(dump, TCAP_CMD_STATS_GET);
-		if (tcap_dump_end(dump, header, !header || tcap_put_stats(dump->skb, network, link)))
+		if (tcap_dump_end(dump, header,
+				  !header || tcap_put_stats(dump->skb, network, link)))
 			return -EMSGSIZE;
 	}
 	return 0;

@@ -57,7 +57,8 @@ static int tcap_dump_subsystems(struct tcap_dump *dump, struct scmg *scmg)
 		struct tcap_rec_status status = {
 			.pc = key >> 8,
 			.ssn = key,
-			.status = report->prohibited ? TCAP_STATUS_UNAVAILABLE : TCAP_STATUS_AVAILABLE,
+			.status = report->prohibited ? TCAP_STATUS_UNAVAILABLE :
+						       TCAP_STATUS_AVAILABLE,
 			.level = report->level,
 		};
 

@@ -180,7 +180,8 @@ static int tcap_release(struct socket *sock)
 	return 0;
 }
 
-static struct proto_ops tcap_ops __ro_after_init = {
+static const struct proto_ops tcap_ops = {
+	.family		= AF_TCAP,	/* only ever compared with the built-in ones */
 	.owner		= THIS_MODULE,
 	.release	= tcap_release,
 	.bind		= tcap_bind,
@@ -240,7 +241,6 @@ int __init tcap_family_init(void)
 		pr_err("tcap: family must be from 1 to %d\n", AF_MAX - 1);
 		return -EINVAL;
 	}
-	tcap_ops.family = tcap_family;
 	tcap_family_ops.family = tcap_family;
 	err = proto_register(&tcap_proto, true);
 	if (err)

@@ -81,7 +81,8 @@ static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr 
 		return -EFAULT;
 	}
 	if (msg->msg_name)
-		msg->msg_namelen = reading.peer ? tcap_export_name(tsk, reading.peer, msg->msg_name) : 0;
+		msg->msg_namelen = reading.peer ?
+				   tcap_export_name(tsk, reading.peer, msg->msg_name) : 0;
 	if (likely(!(flags & MSG_PEEK)))
 		tc_event_consume(&tsk->user);
 	return reading.len;
@@ -115,7 +116,8 @@ int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags
 
 		if (unlikely(ret == -EAGAIN))
 			ret = 0;
-		else if (unlikely(ret == -EFAULT) && !fault_in_iov_iter_writeable(&msg->msg_iter, len))
+		else if (unlikely(ret == -EFAULT) &&
+			 !fault_in_iov_iter_writeable(&msg->msg_iter, len))
 			ret = signal_pending(current) ? sock_intr_errno(timeout) : 0;
 	}
 	return ret;

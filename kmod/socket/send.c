@@ -24,7 +24,8 @@ static int tcap_send_once(struct tcap_sock *tsk, const struct msghdr *msg, const
 		return err;
 	request.more = msg->msg_flags & (MSG_MORE | MSG_BATCH);
 	request.has_peer = msg->msg_namelen && request.msg->type <= TCAP_BEGIN;
-	if (request.has_peer && tcap_import_peer(tsk, msg->msg_name, msg->msg_namelen, &request.peer))
+	if (request.has_peer &&
+	    tcap_import_peer(tsk, msg->msg_name, msg->msg_namelen, &request.peer))
 		return -EINVAL;
 	if (unlikely(request.records & TC_RECORD(TCAP_REC_LOCAL_ADDR)) &&
 	    request.local.ssn != user->local.ssn &&

@@ -35,7 +35,13 @@ struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle)
 	dialogue->handle = handle;
 	dialogue->cookie = 0;
 	INIT_HLIST_HEAD(&dialogue->events);
-	memset(&dialogue->flags, 0, sizeof(dialogue->flags));
+	dialogue->state = TCAP_STATE_IDLE;
+	dialogue->timer_place = TC_TIMER_OFF;
+	dialogue->context_form = TCAP_CODE_NONE;
+	dialogue->context_len = 0;
+	dialogue->has_portion = false;
+	dialogue->must_stay = false;
+	dialogue->peer_must_stay = false;
 	dialogue->invocations.count = 0;
 	dialogue->invocations.capacity = 0;
 	dialogue->rejects = NULL;

@@ -28,14 +28,13 @@ struct tc_dialogue {
 	struct sccp_path path;
 	struct tc_context context;
 
-	struct_group(flags,
-		     u8 state;		/* enum tcap_dialogue_state */
-		     u8 timer_place;	/* enum tc_timer_place */
-		     u8 context_form;	/* enum tcap_code_form */
-		     u8 context_len;
-		     bool has_portion;	/* its Begin had one */
-		     bool must_stay;	/* the peer withholds permission to release */
-		     bool peer_must_stay;	/* we have never given it */);
+	u8 state;			/* enum tcap_dialogue_state */
+	u8 timer_place;			/* enum tc_timer_place */
+	u8 context_form;		/* enum tcap_code_form */
+	u8 context_len;
+	bool has_portion;		/* its Begin had one */
+	bool must_stay;			/* the peer withholds permission to release */
+	bool peer_must_stay;		/* we have never given it */
 
 	union {
 		struct {		/* while it is open */

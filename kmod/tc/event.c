@@ -149,8 +149,11 @@ void tc_event_consume(struct tc_user *user)
 
 void tc_events_withdraw(struct tc_user *user, struct tc_dialogue *dialogue)
 {
-	while (!hlist_empty(&dialogue->events))
-		tc_event_remove(user, hlist_entry(dialogue->events.first, struct tc_event, sibling));
+	struct hlist_node *next;
+	struct tc_event *event;
+
+	hlist_for_each_entry_safe(event, next, &dialogue->events, sibling)
+		tc_event_remove(user, event);
 	if (user->congested)
 		tc_events_check_relief(user);
 }

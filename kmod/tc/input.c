@@ -37,9 +37,9 @@ static __always_inline void tc_trace(const struct tc_incoming *in, const struct 
 {
 	const struct sccp_indication *ind = in->ind;
 
-	trace_tcap_message(ind->network, false, user ? user->id : 0, dialogue ? dialogue->handle : 0,
-			   &in->pdu, &ind->msg.called, &ind->msg.calling, ind->label.opc,
-			   ind->msg.data.len);
+	trace_tcap_message(ind->network, false, user ? user->id : 0,
+			   dialogue ? dialogue->handle : 0, &in->pdu, &ind->msg.called,
+			   &ind->msg.calling, ind->label.opc, ind->msg.data.len);
 }
 
 /* Whether the sender still has a transaction, and we know its ID (Q.774 table 7). */

@@ -43,7 +43,8 @@ static int tc_parse_head(const struct tc_variant *variant, const struct tcap_msg
 {
 	if (len < sizeof(*msg) || !tc_head_fits(msg, msg->head, sizeof(*msg), len))
 		return -EINVAL;
-	if (!msg->type || msg->type > TCAP_STATUS || msg->flags & ~(TC_COMMON_FLAGS | variant->flags))
+	if (!msg->type || msg->type > TCAP_STATUS ||
+	    msg->flags & ~(TC_COMMON_FLAGS | variant->flags))
 		return -EOPNOTSUPP;
 	if (!tc_primitives[msg->type].records || msg->flags & ~tc_primitives[msg->type].flags ||
 	    msg->cause | msg->reserved | msg->reserved2)
@@ -162,7 +163,8 @@ static __always_inline int tc_check_fields(const struct tc_variant *variant,
 	case TCAP_INVOKE:
 		if (problem || comp->flags >= TCAP_C_LOCAL_REJECT)
 			return -EINVAL;
-		return tc_check_invoke(variant, comp) ?: tc_check_code(&comp->code, forms, data_len);
+		return tc_check_invoke(variant, comp) ?:
+		       tc_check_code(&comp->code, forms, data_len);
 	case TCAP_RESULT:
 		if (invoke_fields | problem | comp->timeout_ms | (comp->flags & ~TCAP_C_NOT_LAST))
 			return -EINVAL;
@@ -273,7 +275,7 @@ int tc_request_parse(const struct tc_user *user, const void *datagram, size_t le
 		if (len - offset < sizeof(*rec) || rec->len < sizeof(*rec) ||
 		    rec->len > len - offset)
 			return -EINVAL;
-		if (rec->type >= BITS_PER_TYPE(u64) ||
+		if (rec->type >= BITS_PER_LONG_LONG ||
 		    !(user->variant->records & TC_RECORD(rec->type)))
 			return rec->type == TCAP_REC_STATUS ? -EINVAL : -EOPNOTSUPP;
 		if (!(allowed & TC_RECORD(rec->type)))

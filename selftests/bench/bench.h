@@ -11,6 +11,7 @@
 #define WINDOW_MAX	64
 #define PAIRS_MAX	2
 #define PAYLOAD_MAX	256
+#define HELD_MAX	50000000
 
 struct workload;
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 BENCH_OBJECTS := $(call objects,$(wildcard selftests/bench/*.c))
-TEST_PACKAGES += iproute2 libosmo-sigtran-dev libosmocore-dev libsctp-dev
+TEST_PACKAGES += libosmo-sigtran-dev libosmocore-dev libsctp-dev
 TESTS += $(B)/bin/tcap-bench
 
 $(BENCH_OBJECTS): | test-packages

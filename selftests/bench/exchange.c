@@ -111,7 +111,8 @@ void send_requests(int fd, unsigned int count)
 	int sent;
 
 	for (struct tcap_buf *next = requests; count; next += sent, count -= sent) {
-		sent = count == 1 ? tcap_send(fd, next, 0) ?: 1 : tcap_send_batch(fd, next, count, 0);
+		sent = count == 1 ? tcap_send(fd, next, 0) ?: 1 :
+				    tcap_send_batch(fd, next, count, 0);
 		if (sent < 0)
 			errx(EXIT_FAILURE, "sending: %s", tcap_strerror(sent));
 	}

@@ -2,8 +2,6 @@
 /* Runs the parts of the benchmark, prints their tables, and keeps them as JSON. */
 #include <getopt.h>
 #include <json-c/json.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include "nodes.h"
 
@@ -146,7 +144,9 @@ static void run_variants(void)
 
 static void run_scale(void)
 {
-	struct workload load = { &af_tcap_at_scale, WINDOW_MAX, exchanges, .titles = true, .held = held };
+	struct workload load = {
+		&af_tcap_at_scale, WINDOW_MAX, exchanges, .titles = true, .held = held,
+	};
 	double ratios[2];
 	struct outcome got;
 
@@ -165,7 +165,8 @@ static void run_scale(void)
 	printf("\nWith %u timers expiring together, beside live traffic\n", held);
 	printf("  %-44s %9.0f\n", "instructions for each, all included", got.cost_per_timer);
 	printf("  %-44s %9.0f\n", "exchanges meanwhile", (double)got.exchanges_meanwhile);
-	printf("  %-44s %9.0f\n", "instructions that the slowest waited", (double)got.worst_meanwhile);
+	printf("  %-44s %9.0f\n", "instructions that the slowest waited",
+	       (double)got.worst_meanwhile);
 
 	record("scale", "held", held);
 	record("scale", "bytes_per_dialogue", got.bytes_per_dialogue);
@@ -219,10 +220,10 @@ static void run_cpus(void)
 	nodes_create(false);
 	for (int round = 0; round < SCALING_ROUNDS; round++) {
 		for (int i = 0; i < 4; i++) {
+			struct workload load = tcap_load(true);
 			int bare = i / 2, two = i % 2;
 
-			took = time_two_pairs(bare ? alike(tcap_load(true), &bare_sctp) : tcap_load(true),
-					      1 + two);
+			took = time_two_pairs(bare ? alike(load, &bare_sctp) : load, 1 + two);
 			if (!round || took < best[bare][two])
 				best[bare][two] = took;
 		}
@@ -243,8 +244,9 @@ static void print_native(const char *name, const char *key, struct workload load
 	char section[32];
 
 	run_pairs(&load, 1, &got);
-	printf("  %-16s %6u %11.0f %9.1f %9.1f %9.1f %9.1f\n", name, load.window, NS_PER_S / got.cost,
-	       got.median / 1e3, got.p99 / 1e3, got.p999 / 1e3, got.worst / 1e3);
+	printf("  %-16s %6u %11.0f %9.1f %9.1f %9.1f %9.1f\n", name, load.window,
+	       NS_PER_S / got.cost, (double)got.median / NS_PER_US, (double)got.p99 / NS_PER_US,
+	       (double)got.p999 / NS_PER_US, (double)got.worst / NS_PER_US);
 	snprintf(section, sizeof(section), "native_%s_%s", modes[load.window > 1], key);
 	record(section, "per_second", NS_PER_S / got.cost);
 	record(section, "median_ns", got.median);
@@ -255,8 +257,9 @@ static void print_native(const char *name, const char *key, struct workload load
 
 static void run_native(void)
 {
-	printf("\nBy this machine's clock; latencies in microseconds\n  %-16s %6s %11s %9s %9s %9s %9s\n",
-	       "", "window", "per second", "median", "99 %", "99.9 %", "worst");
+	puts("\nBy this machine's clock; latencies in microseconds");
+	printf("  %-16s %6s %11s %9s %9s %9s %9s\n", "", "window", "per second", "median", "99 %",
+	       "99.9 %", "worst");
 	nodes_create(false);
 	for (int loaded = 0; loaded < 2; loaded++) {
 		struct workload load = tcap_load(loaded);
@@ -294,8 +297,8 @@ static unsigned int parse_count(const char *text)
 	char *end;
 	unsigned long count = strtoul(text, &end, 10);
 
-	if (*end || count < 1000 || count > 100000000)
-		errx(EXIT_USAGE, "--count and --held take a number from 1000 to 100000000");
+	if (*end || count < 1000 || count > HELD_MAX)
+		errx(EXIT_USAGE, "--count and --held take a number from 1000 to %u", HELD_MAX);
 	return count;
 }
 
@@ -326,9 +329,8 @@ int main(int argc, char **argv)
 		return option == 'h' ? EXIT_SUCCESS : EXIT_USAGE;
 	}
 
-	/* A namespace of its own leaves the machine's networks alone. */
-	if (unshare(CLONE_NEWNET) || system("ip link set lo up"))
-		err(EXIT_FAILURE, "cannot make a network namespace");
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	enter_namespace();
 	report = (path ? json_object_from_file(path) : NULL) ?: json_object_new_object();
 	while (optind < argc)
 		run_part(argv[optind++]);

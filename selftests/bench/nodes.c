@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sets the module up as an operator would, with every default left on. */
+#include <net/if.h>
+#include <sched.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "nodes.h"
@@ -46,16 +49,29 @@ static void create_node(enum side side, bool ansi)
 {
 	const char *name = names[side];
 
-	CONTROL("network add %s variant %s point-code %u point-code %u max-dialogues 100000000 socket-dialogues 100000000 guard-timer 86400000ms",
-		name, ansi ? "ansi" : "itu", point_code(side, 0), point_code(side, 1));
+	CONTROL("network add %s variant %s point-code %u point-code %u", name,
+		ansi ? "ansi" : "itu", point_code(side, 0), point_code(side, 1));
+	CONTROL("network set %s max-dialogues %u socket-dialogues %u guard-timer 1440min", name,
+		HELD_MAX + WINDOW_MAX, HELD_MAX + WINDOW_MAX);
 	for (unsigned int pair = 0; pair < PAIRS_MAX; pair++) {
-		CONTROL("link add %s%u network %s local 127.0.0.1 remote 127.0.0.1 %s %u", name, pair,
-			name, side == SERVER ? "listen local-port" : "remote-port", PORT + pair);
+		CONTROL("link add %s%u network %s local 127.0.0.1 remote 127.0.0.1 %s %u", name,
+			pair, name, side == SERVER ? "listen local-port" : "remote-port",
+			PORT + pair);
 		CONTROL("as add %s%u link %s%u", name, pair, name, pair);
 		CONTROL("route add %u as %s%u", point_code(!side, pair), name, pair);
 	}
 	CONTROL("gtt add %.8s network %s target %u", titles[!side], name, point_code(!side, 0));
 	CONTROL("gtt add %.8s network %s target %u", titles[side], name, point_code(side, 0));
+}
+
+void enter_namespace(void)
+{
+	struct ifreq loopback = { .ifr_name = "lo", .ifr_flags = IFF_UP };
+	int fd = unshare(CLONE_NEWNET) ?: socket(AF_INET, SOCK_DGRAM, 0);
+
+	if (fd < 0 || ioctl(fd, SIOCSIFFLAGS, &loopback))
+		err(EXIT_FAILURE, "cannot make a network namespace");
+	close(fd);
 }
 
 void nodes_create(bool ansi)
@@ -72,10 +88,16 @@ void nodes_create(bool ansi)
 /* Prefixes as long as those in use, which match nothing. */
 void nodes_add_title_rules(unsigned int count)
 {
-	for (unsigned int i = 0; i < count; i++) {
-		CONTROL("gtt add 3%07u network client target %u", i, point_code(SERVER, 0));
-		CONTROL("gtt add 3%07u network server target %u", i, point_code(CLIENT, 0));
+	/* NOLINTNEXTLINE(cert-env33-c): the command is a constant. */
+	FILE *file = popen("(tcapctl save && cat) | tcapctl apply - >/dev/null", "w");
+
+	for (unsigned int i = 0; file && i < count; i++) {
+		for (enum side side = CLIENT; side <= SERVER; side++)
+			fprintf(file, "gtt add 3%07u network %s target %u\n", i, names[side],
+				point_code(!side, 0));
 	}
+	if (!file || pclose(file))
+		errx(EXIT_FAILURE, "cannot add the rules");
 }
 
 void nodes_destroy(void)

@@ -12,6 +12,8 @@ enum side {
 	SERVER,
 };
 
+/* A namespace of its own leaves the machine's networks alone. */
+void enter_namespace(void);
 void nodes_create(bool ansi);
 void nodes_add_title_rules(unsigned int count);
 void nodes_destroy(void);

@@ -56,7 +56,8 @@ static void serve(const struct workload *load)
 	sccp = osmo_sccp_simple_server(NULL, SERVER_PC, OSMO_SS7_ASP_PROT_M3UA, SERVER_PORT,
 				       LOOPBACK);
 	if (!sccp || !osmo_sccp_simple_server_add_clnt(sccp, OSMO_SS7_ASP_PROT_M3UA, "client",
-						       CLIENT_PC, SERVER_PORT, CLIENT_PORT, LOOPBACK) ||
+						       CLIENT_PC, SERVER_PORT, CLIENT_PORT,
+						       LOOPBACK) ||
 	    !osmo_sccp_user_bind(sccp, "echo", on_request, SSN))
 		errx(EXIT_FAILURE, "libosmo-sigtran made no server");
 	osmo_sccp_get_ss7(sccp)->cfg.permit_dyn_rkm_alloc = true;
@@ -76,7 +77,7 @@ static int on_reply(struct osmo_prim_hdr *prim, void *user)
 
 static bool is_active(struct osmo_sccp_instance *sccp)
 {
-	const struct osmo_ss7_route *route = osmo_ss7_route_lookup(osmo_sccp_get_ss7(sccp), SERVER_PC);
+	struct osmo_ss7_route *route = osmo_ss7_route_lookup(osmo_sccp_get_ss7(sccp), SERVER_PC);
 
 	return route && route->dest.as && osmo_ss7_as_active(route->dest.as);
 }
@@ -90,8 +91,8 @@ static void drive(const struct workload *load, struct outcome *outcome)
 	uint64_t number;
 
 	start_library(load);
-	sccp = osmo_sccp_simple_client(NULL, "client", CLIENT_PC, OSMO_SS7_ASP_PROT_M3UA, CLIENT_PORT,
-				       LOOPBACK, SERVER_PORT, LOOPBACK);
+	sccp = osmo_sccp_simple_client(NULL, "client", CLIENT_PC, OSMO_SS7_ASP_PROT_M3UA,
+				       CLIENT_PORT, LOOPBACK, SERVER_PORT, LOOPBACK);
 	user = sccp ? osmo_sccp_user_bind(sccp, "driver", on_reply, SSN) : NULL;
 	if (!user)
 		errx(EXIT_FAILURE, "libosmo-sigtran made no client");

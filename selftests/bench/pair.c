@@ -27,7 +27,8 @@ void meter_start(struct meter *meter, const struct workload *load, struct outcom
 
 unsigned int meter_issue(struct meter *meter, uint64_t *first)
 {
-	uint64_t end = meter->done + meter->load->window, total = meter->warm_up + meter->load->count;
+	uint64_t end = meter->done + meter->load->window;
+	uint64_t total = meter->warm_up + meter->load->count;
 
 	if (!meter->outcome->started && meter->done >= meter->warm_up) {
 		meter->outcome->started = now_ns();

@@ -65,7 +65,8 @@ static uint64_t aim_timers(int fd, const struct workload *load, uint64_t handle)
 			errx(EXIT_FAILURE, "too slow to set all timers for one moment");
 		for (count = 0; left && count < WINDOW_MAX; count++, left--, handle += 2) {
 			tcap_start(&requests[count], TCAP_LOCAL, handle);
-			reset = tcap_put_component(&requests[count], TCAP_TIMER_RESET, 1, NULL, NULL, 0);
+			reset = tcap_put_component(&requests[count], TCAP_TIMER_RESET, 1, NULL,
+						   NULL, 0);
 			reset->timeout_ms = (moment - now) / NS_PER_MS;
 		}
 		send_requests(fd, count);

@@ -35,7 +35,9 @@ static int open_socket(const struct workload *load, struct sockaddr_in *server)
 	struct sctp_sndinfo info = { .snd_sid = 1, .snd_ppid = htonl(M3UA_PPID) };
 	int fd = socket(AF_INET, SOCK_STREAM, IPPROTO_SCTP), on = 1, size = BUFFER_SIZE;
 
-	*server = (struct sockaddr_in){ AF_INET, htons(PORT + load->pair), { htonl(INADDR_LOOPBACK) } };
+	*server = (struct sockaddr_in){
+		AF_INET, htons(PORT + load->pair), { htonl(INADDR_LOOPBACK) },
+	};
 	if (fd < 0 || setsockopt(fd, IPPROTO_SCTP, SCTP_NODELAY, &on, sizeof(on)) ||
 	    setsockopt(fd, IPPROTO_SCTP, SCTP_DEFAULT_SNDINFO, &info, sizeof(info)) ||
 	    setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)) ||
@@ -109,9 +111,10 @@ static void drive(const struct workload *load, struct outcome *outcome)
 		count = receive_some(fd, load);
 		if (count <= 0)
 			errx(EXIT_FAILURE, "the SCTP association is lost");
-		for (i = 0; i < count; i++)
-			meter_complete(&meter,
-				       payload_verify(&meter, inbox[i], incoming.headers[i].msg_len));
+		for (i = 0; i < count; i++) {
+			number = payload_verify(&meter, inbox[i], incoming.headers[i].msg_len);
+			meter_complete(&meter, number);
+		}
 	}
 	meter_finish(&meter);
 }
