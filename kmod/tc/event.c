@@ -149,11 +149,10 @@ void tc_event_consume(struct tc_user *user)
 
 void tc_events_withdraw(struct tc_user *user, struct tc_dialogue *dialogue)
 {
-	struct hlist_node *next;
-	struct tc_event *event;
+	const struct hlist_head *events = &dialogue->events;
 
-	hlist_for_each_entry_safe(event, next, &dialogue->events, sibling)
-		tc_event_remove(user, event);
+	while (!hlist_empty(events))
+		tc_event_remove(user, hlist_entry(events->first, struct tc_event, sibling));
 	if (user->congested)
 		tc_events_check_relief(user);
 }

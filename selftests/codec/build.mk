@@ -13,3 +13,12 @@ $(CODEC_TESTS): $(B)/bin/codec-test-%: $(call sanitized,selftests/codec/%.c \
 		selftests/codec/vectors.c $(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES))
 	$(call step,LD)
 	$(Q)$(LINK) $(SANITIZE)
+
+# It includes the files whose static functions it calls.
+TESTS += $(B)/bin/codec-test-shortcuts
+$(B)/bin/codec-test-shortcuts: LDLIBS += $(CHECK_LIBS)
+$(B)/bin/codec-test-shortcuts: $(call sanitized,$(addprefix selftests/codec/,shortcuts.c \
+		describe.c vectors.c) $(CHECK_SOURCES) \
+		$(filter-out %/itu.c %/itu_portion.c %/sccp.c,$(CODEC_SOURCES)))
+	$(call step,LD)
+	$(Q)$(LINK) $(SANITIZE)

@@ -41,7 +41,6 @@ typedef unsigned int kuid_t, kgid_t, wait_queue_head_t;
 #define __aligned(n)		__attribute__((aligned(n)))
 #define noinline		__attribute__((noinline))
 #define fallthrough		__attribute__((fallthrough))
-#define struct_group(name, ...)	union { struct { __VA_ARGS__ }; struct { __VA_ARGS__ } name; }
 #define static_assert(condition) _Static_assert(condition, #condition)
 #define IS_ENABLED(option)	(machine.kasan)
 
@@ -52,6 +51,7 @@ typedef unsigned int kuid_t, kgid_t, wait_queue_head_t;
 #define S64_MAX			INT64_MAX
 #define U64_MAX			UINT64_MAX
 #define BITS_PER_BYTE		8
+#define BITS_PER_LONG_LONG	64
 #define BITS_PER_TYPE(type)	(8 * sizeof(type))
 #define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK_ULL(high, low)	((~0ULL >> (63 - (high))) & (~0ULL << (low)))
