@@ -39,7 +39,7 @@ typedef unsigned int kuid_t, kgid_t, wait_queue_head_t;
 #undef __rcu
 #define __rcu
 #define __aligned(n)		__attribute__((aligned(n)))
-#define noinline		__attribute__((noinline))
+#define WARN_ON_ONCE(condition)	((condition) && (abort(), true))
 #define fallthrough		__attribute__((fallthrough))
 #define static_assert(condition) _Static_assert(condition, #condition)
 #define IS_ENABLED(option)	(machine.kasan)
