@@ -32,6 +32,7 @@ configure() {
 }
 
 # pair [SETTING...]: networks a and b, point codes 1 and 2, joined over loopback.
+# shellcheck disable=SC2120
 pair() {
 	cat <<-END
 	network add b point-code 2 $*
@@ -45,9 +46,9 @@ pair() {
 	END
 }
 
-# bring_up [SETTING...]: the pair, with tcap-echo on b as process $echo.
+# The pair, with tcap-echo on b as process $echo.
 bring_up() {
-	pair "$@" | configure
+	pair | configure
 	tcap-echo --network b &
 	# shellcheck disable=SC2034
 	echo=$!

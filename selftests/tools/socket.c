@@ -41,7 +41,8 @@ TEST(a_batch_stops_at_its_limit_and_keeps_its_order)
 		got = tcap_recv_batch(server, bufs, ARRAY_SIZE(bufs), 0);
 		CHECK(got > 0);
 		for (i = 0; i < got; i++) {
-			CHECK_EQ(count++, tcap_component(tcap_find(&bufs[i], TCAP_INVOKE))->code.value);
+			CHECK_EQ(count++,
+				 tcap_component(tcap_find(&bufs[i], TCAP_INVOKE))->code.value);
 			CHECK_EQ(8, bufs[i].peer.stcap_addr.ssn);
 		}
 	}

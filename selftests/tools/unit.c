@@ -12,19 +12,19 @@
 TEST(point_codes_in_each_notation)
 {
 	static const struct {
-		enum tcap_pc_format format;
 		const char *typed, *shown;
+		enum tcap_pc_format format;
 		__u32 pc;
 	} rows[] = {
-		{ TCAP_PC_ITU, "1234", "0-154-2", 1234 },
-		{ TCAP_PC_ITU, "0x4D2", "0-154-2", 1234 },
-		{ TCAP_PC_ITU, "2.068.1", "2-68-1", 4641 },
-		{ TCAP_PC_ITU, "7-255-7", "7-255-7", 16383 },
-		{ TCAP_PC_ITU, "16384", "16384", 16384 },
-		{ TCAP_PC_ANSI, "229-1-010", "229-1-10", 0xe5010a },
-		{ TCAP_PC_CHINA, "255-255-255", "255-255-255", 0xffffff },
-		{ TCAP_PC_JAPAN, "127-15-31", "127-15-31", 0xffff },
-		{ TCAP_PC_JAPAN, "1-2-3", "1-2-3", 579 },
+		{ "1234", "0-154-2", TCAP_PC_ITU, 1234 },
+		{ "0x4D2", "0-154-2", TCAP_PC_ITU, 1234 },
+		{ "2.068.1", "2-68-1", TCAP_PC_ITU, 4641 },
+		{ "7-255-7", "7-255-7", TCAP_PC_ITU, 16383 },
+		{ "16384", "16384", TCAP_PC_ITU, 16384 },
+		{ "229-1-010", "229-1-10", TCAP_PC_ANSI, 0xe5010a },
+		{ "255-255-255", "255-255-255", TCAP_PC_CHINA, 0xffffff },
+		{ "127-15-31", "127-15-31", TCAP_PC_JAPAN, 0xffff },
+		{ "1-2-3", "1-2-3", TCAP_PC_JAPAN, 579 },
 	};
 	char text[TCAP_TEXT_SIZE];
 	__u32 pc;
@@ -39,7 +39,9 @@ TEST(point_codes_in_each_notation)
 
 TEST(bad_point_codes_leave_the_result_alone)
 {
-	static const char *const invalid[] = { "", "-1", "1-2", "1-2-3-4", "1-2.3", " 1", "1x", "0x" };
+	static const char *const invalid[] = {
+		"", "-1", "1-2", "1-2-3-4", "1-2.3", " 1", "1x", "0x",
+	};
 	static const char *const too_large[] = { "8-0-0", "0-256-0", "0-0-8", "16777216" };
 	__u32 pc = 7;
 
@@ -75,7 +77,7 @@ TEST(addresses_read_back_as_written)
 TEST(bad_addresses_are_refused)
 {
 	static const char *const invalid[] = {
-		"", "6", "ssn=6,", "ssn=6,ssn=7", "pc=1,opc=2", "tt=1", "gt=12x", "ri=pc", "colour=1",
+		"", "6", "ssn=6,", "ssn=6,ssn=7", "pc=1,opc=2", "tt=1", "gt=12x", "ri=pc", "x=1",
 	};
 	struct tcap_addr addr;
 
@@ -83,7 +85,8 @@ TEST(bad_addresses_are_refused)
 		CHECK_EQ(-EINVAL, tcap_parse_addr(invalid[i], TCAP_PC_ITU, &addr));
 	CHECK_EQ(-ERANGE, tcap_parse_addr("ssn=256", TCAP_PC_ITU, &addr));
 	CHECK_EQ(0, tcap_parse_addr("gt=12345678901234567890123456789012", TCAP_PC_ITU, &addr));
-	CHECK_EQ(-ERANGE, tcap_parse_addr("gt=123456789012345678901234567890123", TCAP_PC_ITU, &addr));
+	CHECK_EQ(-ERANGE,
+		 tcap_parse_addr("gt=123456789012345678901234567890123", TCAP_PC_ITU, &addr));
 }
 
 TEST(identifiers)
@@ -144,7 +147,8 @@ TEST(a_request_that_does_not_fit_is_never_sent)
 	static struct tcap_buf buf;
 
 	tcap_start(&buf, TCAP_BEGIN, 0);
-	tcap_put_component(&buf, TCAP_INVOKE, 1, TCAP_INTEGER(1), large, sizeof(large))->op_class = 2;
+	tcap_put_component(&buf, TCAP_INVOKE, 1, TCAP_INTEGER(1), large, sizeof(large))->op_class =
+		2;
 	tcap_put_component(&buf, TCAP_INVOKE, 1, TCAP_INTEGER(1), large, SIZE_MAX);
 	CHECK_EQ(-EMSGSIZE, tcap_send(-1, &buf, 0));
 	CHECK_EQ(-EMSGSIZE, tcap_send_batch(-1, &buf, 1, 0));

@@ -260,13 +260,24 @@ static void print_plan(struct session *session, const struct plan *plan, bool dr
 		       counts[ACTION_ADD], counts[ACTION_CHANGE], counts[ACTION_DELETE]);
 }
 
-static int apply(struct session *session, const struct config *wanted, bool dry_run)
+/* An empty file is more often the output of something that failed than a wish. */
+static int check_meant(const struct config_files *files, const struct config *now)
+{
+	if (files->config.lists[KIND_NETWORK].count || !now->lists[KIND_NETWORK].count ||
+	    !files->count || !strcmp(files->paths[0], "/dev/null"))
+		return 0;
+	return misuse(EINVAL, "%s: it is empty; to delete everything, apply /dev/null",
+		      files->paths[0]);
+}
+
+static int apply(struct session *session, const struct config_files *files, bool dry_run)
 {
 	struct config before;
-	struct plan plan = { &before, wanted };
+	struct plan plan = { &before, &files->config };
 	int err;
 
-	err = snapshot(&session->kernel, &before) ?: check_unused(session, &plan);
+	err = snapshot(&session->kernel, &before) ?: check_meant(files, &before) ?:
+	      check_unused(session, &plan);
 	if (!err) {
 		plan_make(&plan);
 		err = dry_run ? 0 : carry_out(&session->kernel, &plan);
@@ -291,8 +302,7 @@ static int apply_run(struct session *session, char *const *words)
 	if (!err && !config_files_read(&files, paths))
 		err = EXIT_USAGE;
 	if (!err && !attrs_number(draft_attrs(&args), APPLY_CHECK, 0))
-		err = apply(session, &files.config,
-			    attrs_number(draft_attrs(&args), APPLY_DRY_RUN, 0));
+		err = apply(session, &files, attrs_number(draft_attrs(&args), APPLY_DRY_RUN, 0));
 	config_files_free(&files);
 	free(paths);
 	return err;

@@ -83,10 +83,9 @@ static int unknown_object(const char *word)
 
 static int keep_line(struct reading *r, const struct textfile *file, char *text)
 {
-	char *all[WORDS_MAX + 1], **words = all;
+	char *all[WORDS_MAX + 1], **words = all, **kept;
 	int count = textfile_words(text, all, WORDS_MAX);
 	const struct kind *kind;
-	size_t size;
 
 	if (count < 0)
 		return misuse(-count, count == -E2BIG ? "too many words" : "an open quotation");
@@ -100,12 +99,11 @@ static int keep_line(struct reading *r, const struct textfile *file, char *text)
 	if (!words[1] || strcasecmp(words[1], "add"))
 		return misuse(EINVAL, "expected \"%s add\": a file says what there should be",
 			      kind->name);
-	words += 2;
-	size = (all + count + 1 - words) * sizeof(*words);
+	count -= words + 2 - all;
+	kept = must(calloc(count + 1, sizeof(*kept)));
+	memcpy(kept, words + 2, count * sizeof(*kept));
 	r->lines = grow(r->lines, r->line_count, sizeof(*r->lines));
-	r->lines[r->line_count++] = (struct line){
-		kind, file->path, file->line, memcpy(must(malloc(size)), words, size)
-	};
+	r->lines[r->line_count++] = (struct line){ kind, file->path, file->line, kept };
 	return 0;
 }
 

@@ -56,12 +56,13 @@ __u64 load_failures(const struct load_report *report)
 
 void load_print_progress(const struct load_report *report, __u64 open, __u64 per_second)
 {
+	bool in_place = isatty(STDERR_FILENO);
 	char p99[TIME_SIZE], max[TIME_SIZE];
 
-	fprintf(stderr, "%4llu s %8llu/s  open %-6llu failed %-6llu 99%% %-8s max %-8s%c",
-		report->elapsed / NS_PER_S, per_second, open,
+	fprintf(stderr, "%s%4llu s %8llu/s  open %-6llu failed %-6llu 99%% %-8s max %-8s%s",
+		in_place ? "\r" : "", report->elapsed / NS_PER_S, per_second, open,
 		load_failures(report), format_time(histogram_percentile(&report->latency, 99), p99),
-		format_time(report->latency.max, max), isatty(STDERR_FILENO) ? '\r' : '\n');
+		format_time(report->latency.max, max), in_place ? "" : "\n");
 }
 
 /* The rows are the powers of two from the one above the least value to that above the most. */
