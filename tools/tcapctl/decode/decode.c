@@ -64,11 +64,14 @@ static void dissect_octets(struct dissector *d, enum protocol layer, struct tcap
 	json_object_put(start);
 }
 
+/* In a buffer of its own size, a read past the end is one that the sanitizers see. */
 static void take_octets(void *context, struct tcap_view octets)
 {
+	u8 *copy = memcpy(must(malloc(octets.len)), octets.data, octets.len);
 	struct decoder *decoder = context;
 
-	dissect_octets(&decoder->dissector, decoder->layer, octets);
+	dissect_octets(&decoder->dissector, decoder->layer, (struct tcap_view){ copy, octets.len });
+	free(copy);
 }
 
 static void judge(struct dissector *d, struct json_object *message)
