@@ -100,11 +100,11 @@ static void invoke_next(struct call *call)
 static void take_answer(struct call *call, const struct tcap_buf *event)
 {
 	const struct tcap_component *result = tcap_component(tcap_find(event, TCAP_RESULT));
+	enum tcap_primitive expected = call->step == steps ? TCAP_END : TCAP_CONTINUE;
 	const __u8 *parameter;
 	size_t len;
 
-	if (!result || result->invoke_id != (int)call->step ||
-	    (event->msg.type == TCAP_END) != (call->step == steps))
+	if (!result || result->invoke_id != (int)call->step || event->msg.type != expected)
 		errx(1, "dialogue %u: wrong answer to step %u", call->number, call->step);
 	parameter = tcap_parameter(result, &len);
 	if (len != size || memcmp(parameter, parameter_for(call), len))
