@@ -228,6 +228,19 @@ static unsigned long m3ua_link_tend_heartbeat(struct m3ua_link *link)
 	return jiffies + interval;
 }
 
+/* SCTP gives up sooner, unless it connected and had no memory for saying so. */
+static unsigned long m3ua_link_tend_handshake(struct m3ua_link *link)
+{
+	unsigned long rto = msecs_to_jiffies(max(link->settings.rto_initial,
+						 link->settings.rto_max));
+	unsigned long deadline = link->state_since + 2 * (M3UA_INIT_ATTEMPTS + 1) * rto;
+
+	if (time_before(jiffies, deadline))
+		return deadline;
+	m3ua_link_break(link);
+	return jiffies + rto;
+}
+
 static void m3ua_link_tick(struct work_struct *work)
 {
 	struct m3ua_link *link = container_of(work, struct m3ua_link, tick.work);
@@ -244,6 +257,8 @@ static void m3ua_link_tick(struct work_struct *work)
 	mutex_lock(&m3ua->lock);
 	if (link->state == TCAP_LINK_CLOSED)
 		next = link->retry_at;
+	else if (link->state == TCAP_LINK_CONNECTING)
+		next = m3ua_link_tend_handshake(link);
 	if (link->associated)
 		next = m3ua_asp_tend_link(link, next);
 	if (m3ua_link_is_up(link) && link->settings.heartbeat)

@@ -13,7 +13,6 @@
 #include "sctp.h"
 
 #define M3UA_IN_STREAMS		1024
-#define M3UA_INIT_ATTEMPTS	4
 #define M3UA_LISTEN_BACKLOG	64
 
 #define m3ua_sctp_set(sock, name, value) \

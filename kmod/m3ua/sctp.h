@@ -5,6 +5,8 @@
 
 #include "link.h"
 
+#define M3UA_INIT_ATTEMPTS	4
+
 struct sock;
 
 /* They run in softirq context, and find their owner with m3ua_sctp_owner(). */
