@@ -32,7 +32,7 @@ $(EMPTY_HEADERS): $(wildcard kmod/*.h kmod/*/*.h kmod/tc/*.c)
 lint $(call fuzzed,$(TC_SOURCES)): | $(EMPTY_HEADERS)
 # The kernel's dialect of C, in which adding 0 to a null pointer is defined.
 $(call fuzzed,$(TC_SOURCES)): FUZZ_FLAGS += -fno-strict-aliasing -fno-sanitize=pointer-overflow \
-	-Wno-sign-compare -Wno-shadow -include selftests/fuzz/tc/kernel.h
+	-Wno-sign-compare -Wno-shadow -Wno-c2x-extensions -include selftests/fuzz/tc/kernel.h
 $(eval $(call fuzzer,tc,$(TC_SOURCES) selftests/lib/app_text.c $(wildcard tools/libtcap/*.c) \
 	$(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES),$(CHECK_LIBS)))
 

@@ -74,7 +74,8 @@ struct peer *start_node(const char *network_settings)
 
 struct peer *start_node_with_small_link(void)
 {
-	return start_listening("", "sndbuf=65536");
+	return start_listening("", JOIN("sndbuf=65536 rto-initial=100 rto-min=100 rto-max=200",
+					"path-retries=65535 assoc-retries=65535"));
 }
 
 struct peer *start_node_at_gateway(const char *network_settings)
@@ -126,7 +127,7 @@ unsigned int open_dialogues(int fd)
 	return get_option(fd, SOL_TCAP, TCAP_DIALOGUES);
 }
 
-/* SCTP makes room as the peer acknowledges, until the peer's own buffer is full. */
+/* A late SACK for an earlier message may still make room. */
 static bool stays_full(int fd)
 {
 	struct pollfd room = { fd, POLLOUT };
@@ -134,10 +135,11 @@ static bool stays_full(int fd)
 	return !CHECK_CALL(poll(&room, 1, 300));
 }
 
-unsigned int fill_link(int fd)
+unsigned int fill_link(int fd, struct peer *peer)
 {
 	unsigned int count = 0;
 
+	peer_set_deaf(peer, true);
 	do {
 		while (try_request(fd, "uni " TO_PEER " sequence; " INVOKE " data=04{%08x_00*200}",
 				   count) >= 0)
@@ -149,6 +151,7 @@ unsigned int fill_link(int fd)
 
 void empty_link(struct peer *peer, unsigned int count)
 {
+	peer_set_deaf(peer, false);
 	for (unsigned int i = 0; i < count; i++)
 		peer_expect_tcap(peer, "61{6c{a1{020101 02012d" FILLER "}}}", i);
 }

@@ -69,9 +69,9 @@ unsigned long long receive_begin(int fd, struct peer *peer);
 struct dialogue open_incoming(int fd, struct peer *peer);
 unsigned int open_dialogues(int fd);
 
-/* Sends Unidirectionals to a peer that reads none, until EAGAIN lasts. Returns how many. */
-unsigned int fill_link(int fd);
-/* Reads what fill_link() sent, which must be all there and in order. */
+/* Sends Unidirectionals to a peer that is made deaf, until EAGAIN lasts. Returns how many. */
+unsigned int fill_link(int fd, struct peer *peer);
+/* The peer hears again, and must get all that fill_link() sent, in order. */
 void empty_link(struct peer *peer, unsigned int count);
 
 void write_file(const char *path, const char *text);

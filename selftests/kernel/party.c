@@ -28,8 +28,9 @@ void connect_side(enum side side, const char *remote)
 {
 	const char *name = side_names[side];
 
-	nl("link replace %s network=%s listen=%d remote-addr=%s reconnect-min=10 reconnect-max=20 "
-	   "rto-initial=100 rto-min=100 sack-delay=10 ack-timer=500", name, name, side, remote);
+	nl("link replace %s network=%s listen=%d remote-addr=%s %s %s", name, name, side, remote,
+	   "reconnect-min=10 reconnect-max=20 ack-timer=500",
+	   "rto-initial=100 rto-min=100 sack-delay=10");
 	nl("as replace %s link=%s recovery-timer=30", name, name);
 	nl("route replace pc=%d as=%s concerned=1", 2 - side, name);
 }
@@ -120,7 +121,8 @@ bool party_receive(struct party *party, int ms)
 	else if (msg->flags & TCAP_F_FINAL)
 		enter(party, msg->dialogue, ENDED);
 	else
-		CHECK(party->ledger[msg->dialogue] == OPEN || party->ledger[msg->dialogue] == DOOMED);
+		CHECK(party->ledger[msg->dialogue] != UNSEEN &&
+		      party->ledger[msg->dialogue] != ENDED);
 	return true;
 }
 

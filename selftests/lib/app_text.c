@@ -2,6 +2,7 @@
 /* Between the lines of "app.h" and datagrams. */
 
 #include <ctype.h>
+#include <endian.h>
 
 #include "app.h"
 #include "bytes.h"
@@ -57,7 +58,7 @@ static const struct field addr_fields[] = {
 /* Where a field's octets lie in a uint64_t. */
 static void *low_octets(uint64_t *number, size_t size)
 {
-	return (char *)number + (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 8 - size : 0);
+	return (char *)number + (htobe16(1) == 1 ? sizeof(*number) - size : 0);
 }
 
 static uint64_t number_or_word(const char *words, const char *text)
@@ -177,7 +178,8 @@ static void parse_component(struct tcap_buf *buf, enum tcap_rec_type type, char 
 		else if (!strncmp(word, "data=", 5))
 			data = parse_data(word + 5);
 		else
-			fields.flags |= parse_word(&fields, component_fields, COMPONENT_FLAGS, word);
+			fields.flags |= parse_word(&fields, component_fields, COMPONENT_FLAGS,
+						   word);
 	}
 	comp = tcap_put_component(buf, type, id, &code, data.data, data.len);
 	fields.rec = comp->rec;
@@ -275,7 +277,8 @@ static void add_record(struct text *text, const struct tcap_rec *rec)
 
 static void check_component(const struct tcap_component *comp)
 {
-	CHECK(comp->rec.head == sizeof(*comp) && comp->rec.head + comp->code.oid_len <= comp->rec.len);
+	CHECK_EQ(sizeof(*comp), comp->rec.head);
+	CHECK(comp->rec.head + comp->code.oid_len <= comp->rec.len);
 	CHECK(!(comp->reserved[0] | comp->reserved[1] | comp->reserved[2] | comp->code.reserved));
 	CHECK(comp->code.form <= TCAP_CODE_PRIVATE && (comp->code.form || !comp->code.value));
 	CHECK_EQ(comp->code.form == TCAP_CODE_OID, !!comp->code.oid_len);

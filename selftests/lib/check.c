@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <backtrace.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include BACKTRACE_HEADER
 
 #include "check.h"
 

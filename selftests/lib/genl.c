@@ -88,7 +88,7 @@ static int type_at(const struct nl_message *request, uint32_t offset)
 	return 0;
 }
 
-/* An acknowledgement, or the end of a dump. */
+/* An acknowledgment, or the end of a dump. */
 static int read_outcome(const struct nl_message *request, const struct nlmsghdr *header)
 {
 	const char *start = (const char *)(header + 1) +
@@ -268,7 +268,7 @@ uint64_t counter(const char *name)
 	uint64_t sum = 0;
 
 	if (!strstr(pos, word))
-		fail("no counter \"%s\"", name);
+		fail("\"%s\" is not counted", name);
 	while ((pos = strstr(pos, word))) {
 		pos += strlen(word);
 		sum += strtoull(pos, NULL, 10);

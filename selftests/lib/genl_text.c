@@ -114,20 +114,33 @@ static const struct attribute status[] = {
 	A(STATUS, SSN), A(STATUS, STATUS, U32, STATUSES), A(STATUS, LEVEL), {}
 };
 
-#define C(object, verb, table)	[TCAP_CMD_##object##_##verb] = { #object " " #verb, table }
-#define NEW_DEL_GET(object, table) C(object, NEW, table), C(object, DEL, table), \
-				   C(object, GET, table)
+#define C(object, verb, table)	{ #object " " #verb, table, TCAP_CMD_##object##_##verb }
 
-static const struct {
+static const struct command {
 	const char *name;
 	const struct attribute *table;
+	int number;
 } commands[] = {
-	NEW_DEL_GET(NETWORK, network), NEW_DEL_GET(LINK, link), NEW_DEL_GET(AS, as),
-	NEW_DEL_GET(ROUTE, route), NEW_DEL_GET(GTT, gtt), NEW_DEL_GET(SSN, ssn),
-	C(NETWORK, SET, network), C(LINK, SET, link), C(AS, SET, as), C(INFO, GET, info),
-	C(SOCKET, GET, sock), C(DIALOGUE, GET, dialogue), C(DIALOGUE, DEL, dialogue),
-	C(STATS, GET, stats), C(STATUS, GET, status), [TCAP_CMD_STATUS] = { "STATUS", status },
+	C(NETWORK, NEW, network), C(NETWORK, SET, network), C(NETWORK, DEL, network),
+	C(NETWORK, GET, network),
+	C(LINK, NEW, link), C(LINK, SET, link), C(LINK, DEL, link), C(LINK, GET, link),
+	C(AS, NEW, as), C(AS, SET, as), C(AS, DEL, as), C(AS, GET, as),
+	C(ROUTE, NEW, route), C(ROUTE, DEL, route), C(ROUTE, GET, route),
+	C(GTT, NEW, gtt), C(GTT, DEL, gtt), C(GTT, GET, gtt),
+	C(SSN, NEW, ssn), C(SSN, DEL, ssn), C(SSN, GET, ssn),
+	C(DIALOGUE, DEL, dialogue), C(DIALOGUE, GET, dialogue),
+	C(INFO, GET, info), C(SOCKET, GET, sock), C(STATS, GET, stats), C(STATUS, GET, status),
+	{ "STATUS", status, TCAP_CMD_STATUS }, {}
 };
+
+static const struct command *command_of(int number)
+{
+	const struct command *command = commands;
+
+	while (command->number != number)
+		CHECK((++command)->name);
+	return command;
+}
 
 static int spell(char letter)
 {
@@ -154,7 +167,7 @@ static const struct attribute *attribute_of(const struct attribute *table, int t
 
 const char *nl_keyword(int command, int type)
 {
-	return spelled(attribute_of(commands[command].table, type)->name ?: "unknown");
+	return spelled(attribute_of(command_of(command)->table, type)->name ?: "unknown");
 }
 
 static struct nlattr *next_attr(struct nl_message *msg)
@@ -240,7 +253,7 @@ static void put_word(struct nl_message *msg, const struct attribute *table, char
 void nl_parse_line(struct nl_message *msg, char *line)
 {
 	const char *object = strsep(&line, " "), *verb = strsep(&line, " "), *name;
-	unsigned int command = 1;
+	const struct command *command = commands;
 	char *word;
 
 	memset(msg, 0, sizeof(*msg));
@@ -253,12 +266,12 @@ void nl_parse_line(struct nl_message *msg, char *line)
 		msg->header.nlmsg_flags |= NLM_F_DUMP;
 	}
 	name = str("%s %s", object, verb);
-	while (strcasecmp(commands[command].name, name))
-		CHECK(++command < ARRAY_SIZE(commands));
-	msg->genl = (struct genlmsghdr){ command, TCAP_GENL_VERSION };
+	while (strcasecmp(command->name, name))
+		CHECK((++command)->name);
+	msg->genl = (struct genlmsghdr){ command->number, TCAP_GENL_VERSION };
 	while ((word = strsep(&line, " "))) {
 		if (*word)
-			put_word(msg, commands[command].table, word);
+			put_word(msg, command->table, word);
 	}
 }
 
@@ -326,14 +339,13 @@ static void print_nest(FILE *out, const struct attribute *table, const struct nl
 /* Each word has a space on both sides. */
 void nl_print_line(FILE *out, const struct nl_message *msg)
 {
+	const struct command *command = command_of(msg->genl.cmd);
 	const struct attribute *attribute;
 	const struct nlattr *attr;
 
-	CHECK(msg->genl.cmd && msg->genl.cmd < ARRAY_SIZE(commands));
-	fprintf(out, " %s ", spelled(commands[msg->genl.cmd].name));
+	fprintf(out, " %s ", spelled(command->name));
 	for_each_attr(attr, msg->attrs, nl_end(&msg->header)) {
-		attribute = attribute_of(commands[msg->genl.cmd].table,
-					 attr->nla_type & NLA_TYPE_MASK);
+		attribute = attribute_of(command->table, attr->nla_type & NLA_TYPE_MASK);
 		print_value(out, attribute, attr);
 		if (attribute->kind == NEST)
 			print_nest(out, attribute->nested, attr);

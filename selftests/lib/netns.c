@@ -16,24 +16,34 @@
 #include "check.h"
 #include "netns.h"
 
-static void set_address(const char *device, const char *addr)
+static void configure(const char *device, unsigned long command, struct ifreq *request)
 {
 	int fd = (int)CHECK_CALL(socket(AF_INET, SOCK_DGRAM, 0));
+
+	snprintf(request->ifr_name, sizeof(request->ifr_name), "%s", device);
+	CHECK_CALL(ioctl(fd, command, request));
+	close(fd);
+}
+
+void netns_set_up(const char *device, bool up)
+{
+	configure(device, SIOCSIFFLAGS, &(struct ifreq){ .ifr_flags = up ? IFF_UP : 0 });
+}
+
+static void set_address(const char *device, const char *addr)
+{
 	struct sockaddr_in in = { AF_INET, 0, { inet_addr(addr) } };
 	struct ifreq request = {};
 
-	snprintf(request.ifr_name, sizeof(request.ifr_name), "%s", device);
 	memcpy(&request.ifr_addr, &in, sizeof(in));
-	CHECK_CALL(ioctl(fd, SIOCSIFADDR, &request));
-	request.ifr_flags = IFF_UP;
-	CHECK_CALL(ioctl(fd, SIOCSIFFLAGS, &request));
-	close(fd);
+	configure(device, SIOCSIFADDR, &request);
+	netns_set_up(device, true);
 }
 
 void netns_enter_new(void)
 {
 	CHECK_CALL(unshare(CLONE_NEWNET));
-	set_address("lo", "127.0.0.1");
+	netns_set_up("lo", true);
 }
 
 int netns_current(void)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include <linux/filter.h>
 #include <linux/sctp.h>
 
 #include "peer.h"
@@ -17,6 +18,11 @@
 #define M3UA_NOTIFY	0x0001
 #define TAG_DATA	0x0210
 #define LABEL_SIZE	12
+
+union control {
+	struct cmsghdr header;
+	char room[CMSG_SPACE(sizeof(struct sctp_rcvinfo))];
+};
 
 struct peer *peer_new(uint32_t pc)
 {
@@ -95,6 +101,15 @@ void peer_abort(struct peer *peer)
 	peer->fd = -1;
 }
 
+void peer_set_deaf(struct peer *peer, bool deaf)
+{
+	struct sock_filter drop = BPF_STMT(BPF_RET | BPF_K, 0);
+	struct sock_fprog program = { 1, &drop };
+
+	CHECK_CALL(setsockopt(peer->fd, SOL_SOCKET, deaf ? SO_ATTACH_FILTER : SO_DETACH_FILTER,
+			      &program, sizeof(program)));
+}
+
 void peer_expect_end(struct peer *peer)
 {
 	uint8_t data[64];
@@ -109,16 +124,12 @@ void peer_expect_end(struct peer *peer)
 
 void peer_write(struct peer *peer, uint16_t stream, const void *data, size_t len)
 {
-	struct {
-		struct cmsghdr header;
-		struct sctp_sndinfo info;
-	} control = {
-		.header = { CMSG_LEN(sizeof(control.info)), IPPROTO_SCTP, SCTP_SNDINFO },
-		.info = { .snd_sid = stream, .snd_ppid = htonl(PPID_M3UA) },
-	};
+	struct sctp_sndinfo info = { .snd_sid = stream, .snd_ppid = htonl(PPID_M3UA) };
+	union control control = { { CMSG_LEN(sizeof(info)), IPPROTO_SCTP, SCTP_SNDINFO } };
 	struct iovec iov = { (void *)data, len };
-	struct msghdr msg = { NULL, 0, &iov, 1, &control, sizeof(control) };
+	struct msghdr msg = { NULL, 0, &iov, 1, &control, CMSG_SPACE(sizeof(info)) };
 
+	memcpy(CMSG_DATA(&control.header), &info, sizeof(info));
 	CHECK_CALL(sendmsg(peer->fd, &msg, MSG_NOSIGNAL));
 }
 
@@ -142,10 +153,8 @@ static uint32_t got_type(const struct peer *peer)
 
 static const struct bytes *read_awaited(struct peer *peer, const char *what)
 {
-	struct {
-		struct cmsghdr header;
-		struct sctp_rcvinfo info;
-	} control = {};
+	union control control = {};
+	const struct sctp_rcvinfo *info = (void *)CMSG_DATA(&control.header);
 	struct bytes *got = &peer->got;
 	struct iovec iov = { got->data, sizeof(got->data) };
 	struct msghdr msg = { NULL, 0, &iov, 1, &control, sizeof(control) };
@@ -153,7 +162,7 @@ static const struct bytes *read_awaited(struct peer *peer, const char *what)
 	await_ready(peer->fd, POLLIN, what);
 	got->len = CHECK_CALL(recvmsg(peer->fd, &msg, 0));
 	CHECK(msg.msg_flags & MSG_EOR);
-	CHECK_EQ(PPID_M3UA, ntohl(control.info.rcv_ppid));
+	CHECK_EQ(PPID_M3UA, ntohl(info->rcv_ppid));
 	CHECK_EQ(0x0100, bytes_number(got, 0, 2));
 	CHECK_EQ(got->len, bytes_number(got, 4, 4));
 	CHECK_EQ(0, got->len % 4);
@@ -161,7 +170,7 @@ static const struct bytes *read_awaited(struct peer *peer, const char *what)
 	memmove(got->data, got->data + 2, 2);
 	memmove(got->data + 2, got->data + 8, got->len - 8);
 	got->len -= 6;
-	peer->got_stream = control.info.rcv_sid;
+	peer->got_stream = info->rcv_sid;
 	CHECK_EQ(got_type(peer) == M3UA_DATA, peer->got_stream != 0);
 	return got;
 }

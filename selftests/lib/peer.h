@@ -55,6 +55,8 @@ void peer_connect(struct peer *peer, const char *from, uint16_t from_port, const
 int peer_listen(const struct peer *peer, const char *addr, uint16_t port);
 void peer_accept(struct peer *peer, int listener);
 void peer_abort(struct peer *peer);
+/* A deaf peer's SCTP drops every packet. */
+void peer_set_deaf(struct peer *peer, bool deaf);
 /* The other end must end the association without sending anything more. */
 void peer_expect_end(struct peer *peer);
 

@@ -10,7 +10,7 @@ CHECK_LIBS := -lbacktrace
 
 # The harness comes from the kernel's sources, and backtrace.h with gcc.
 TEST_FLAGS += -iquote selftests -isystem $(B)/kernel-scripts/tools/testing/selftests \
-	-idirafter $$(gcc -print-file-name=include)
+	-DBACKTRACE_HEADER=\"$$(gcc -print-file-name=include/backtrace.h)\"
 
 # $(call test_objects,OBJECTS): makes them compile as tests.
 define test_objects

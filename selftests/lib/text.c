@@ -92,6 +92,15 @@ const char *str(const char *fmt, ...)
 	return text->s;
 }
 
+const char *join(const char * const *parts)
+{
+	struct text *text = next_scratch();
+
+	for (; *parts; parts++)
+		text_add(text, "%s%s", text->len ? " " : "", *parts);
+	return text->s;
+}
+
 uint64_t text_number(const char *text)
 {
 	char *end;

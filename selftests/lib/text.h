@@ -33,6 +33,9 @@ void text_add_oid(struct text *text, const uint8_t *data, size_t len);
 /* These return one of the thread's sixteen latest strings. */
 const char *hex(const void *data, size_t len);
 const char *str(const char *fmt, ...) PRINTF(1, 2);
+/* The strings with a space between each two: a line too long for the source. */
+#define JOIN(...)	join((const char * const []){ __VA_ARGS__, NULL })
+const char *join(const char * const *parts);
 
 /* All of @text must be a number, as in C. */
 uint64_t text_number(const char *text);

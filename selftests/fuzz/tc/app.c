@@ -153,7 +153,7 @@ bool app_read(struct app *app)
 	if (msg->dialogue)
 		note_event(app, &last_event);
 	else
-		CHECK(msg->type == TCAP_UNI || msg->type == TCAP_NOTICE || msg->type == TCAP_STATUS);
+		CHECK(BIT(msg->type) & (BIT(TCAP_UNI) | BIT(TCAP_NOTICE) | BIT(TCAP_STATUS)));
 	return true;
 }
 

@@ -74,6 +74,7 @@ struct rhashtable {
 struct rhashtable_params {
 	int head_offset, key_offset, key_len, min_size;
 	bool automatic_shrinking;
+	u32 (*hashfn)(const void *key, u32 len, u32 seed);
 };
 
 int rhashtable_init(struct rhashtable *table, const struct rhashtable_params *params);

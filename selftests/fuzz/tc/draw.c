@@ -120,7 +120,8 @@ static void put_other_record(struct tcap_buf *buf, enum tcap_rec_type type)
 void draw_request(struct tcap_buf *buf, const struct app *app)
 {
 	static const u8 types[] = {
-		TCAP_BEGIN, TCAP_CONTINUE, TCAP_CONTINUE, TCAP_END, TCAP_U_ABORT, TCAP_LOCAL, TCAP_UNI,
+		TCAP_BEGIN, TCAP_CONTINUE, TCAP_CONTINUE, TCAP_END, TCAP_U_ABORT, TCAP_LOCAL,
+		TCAP_UNI,
 	};
 	u8 type = types[take(ARRAY_SIZE(types))];
 

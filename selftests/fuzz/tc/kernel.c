@@ -117,7 +117,8 @@ static u32 key_of(const struct rhash_head *node, struct rhashtable_params params
 static struct rhash_head **link_to(struct rhashtable *table, u32 key,
 				   struct rhashtable_params params)
 {
-	struct rhash_head **link = &table->buckets[key % ARRAY_SIZE(table->buckets)];
+	u32 hash = params.hashfn(&key, sizeof(key), 0);
+	struct rhash_head **link = &table->buckets[hash % ARRAY_SIZE(table->buckets)];
 
 	while (*link && key_of(*link, params) != key)
 		link = &(*link)->next;

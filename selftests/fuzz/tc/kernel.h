@@ -6,6 +6,7 @@
 #ifndef SELFTESTS_FUZZ_TC_KERNEL_H
 #define SELFTESTS_FUZZ_TC_KERNEL_H
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -26,7 +27,11 @@ struct machine {
 
 extern struct machine machine;
 
-typedef unsigned int kuid_t, kgid_t, wait_queue_head_t;
+#define atomic_t		u32
+#define hsiphash_key_t		u64
+#define kgid_t			u32
+#define kuid_t			u32
+#define wait_queue_head_t	void
 
 /* This skips kmod/compat.h, which is about the socket layer. */
 #define TCAP_COMPAT_H
@@ -39,10 +44,10 @@ typedef unsigned int kuid_t, kgid_t, wait_queue_head_t;
 #undef __rcu
 #define __rcu
 #define __aligned(n)		__attribute__((aligned(n)))
-#define WARN_ON_ONCE(condition)	((condition) && (abort(), true))
 #define fallthrough		__attribute__((fallthrough))
-#define static_assert(condition) _Static_assert(condition, #condition)
-#define IS_ENABLED(option)	(machine.kasan)
+#define struct_group(name, ...)	union { struct { __VA_ARGS__ }; struct { __VA_ARGS__ } name; }
+#define WARN_ON_ONCE(condition)	(CHECK(!(condition)), false)
+#define IS_ENABLED(CONFIG_KASAN) (machine.kasan)
 
 #define S8_MIN			INT8_MIN
 #define U8_MAX			UINT8_MAX
@@ -50,6 +55,7 @@ typedef unsigned int kuid_t, kgid_t, wait_queue_head_t;
 #define U32_MAX			UINT32_MAX
 #define S64_MAX			INT64_MAX
 #define U64_MAX			UINT64_MAX
+#define GOLDEN_RATIO_64		0x61c8864680b583ebULL
 #define BITS_PER_BYTE		8
 #define BITS_PER_LONG_LONG	64
 #define BITS_PER_TYPE(type)	(8 * sizeof(type))
@@ -89,8 +95,6 @@ struct percpu_counter {
 struct ratelimit_state {
 	int unused;
 };
-
-typedef unsigned int atomic_t;
 
 #define READ_ONCE(place)			(place)
 #define WRITE_ONCE(place, value)		((place) = (value))
@@ -139,8 +143,6 @@ struct delayed_work {
 #define cancel_delayed_work_sync(item)		((item)->due = 0)
 
 /* Memory and chance. */
-
-typedef u64 hsiphash_key_t;
 
 #define kmalloc(size, flags)			allocate(size, false)
 #define kzalloc(size, flags)			allocate(size, true)

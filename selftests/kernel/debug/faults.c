@@ -44,7 +44,8 @@ static void aim_at_workers(void)
 		close(targets[--target_count]);
 	while ((entry = readdir(proc)) && target_count < TARGETS_MAX) {
 		if (is_worker(entry->d_name))
-			targets[target_count++] = open(str("/proc/%s/fail-nth", entry->d_name), O_RDWR);
+			targets[target_count++] = open(str("/proc/%s/fail-nth", entry->d_name),
+						       O_RDWR);
 	}
 	closedir(proc);
 }
@@ -102,9 +103,9 @@ static void fail_each_in_turn(bool (*attempt)(const void *arg), const void *arg)
 /* The other side must then get @event. With no @primitive, time passes. */
 struct step {
 	enum side side;
+	enum tcap_primitive event;
 	const char *primitive;
 	const char *rest;
-	enum tcap_primitive event;
 };
 
 struct script {
@@ -191,19 +192,19 @@ static void fail_script(bool in_workers, const struct step *steps)
 }
 
 static const struct step exchange[] = {
-	{ SIDE_A, "begin", "; context " CONTEXT "; " INVOKE, TCAP_BEGIN },
-	{ SIDE_B, "end", "; result 1", TCAP_END },
+	{ SIDE_A, TCAP_BEGIN, "begin", "; context " CONTEXT "; " INVOKE },
+	{ SIDE_B, TCAP_END, "end", "; result 1" },
 	{}
 };
 
 /* Segments, more invocations than fit inline, a stored reject, a timeout and an abort. */
 static const struct step conversation[] = {
-	{ SIDE_A, "begin", "; " INVOKE " data=04{00*400}; invoke 2 code=1; invoke 3 code=1",
-	  TCAP_BEGIN },
-	{ SIDE_B, "continue", "; result 9; " INVOKE " timeout=50", TCAP_CONTINUE },
-	{ SIDE_A, NULL, NULL, TCAP_LOCAL },
-	{ SIDE_A, "continue", "", TCAP_CONTINUE },
-	{ SIDE_B, "u-abort", "", TCAP_U_ABORT },
+	{ SIDE_A, TCAP_BEGIN, "begin",
+	  "; " INVOKE " data=04{00*400}; invoke 2 code=1; invoke 3 code=1" },
+	{ SIDE_B, TCAP_CONTINUE, "continue", "; result 9; " INVOKE " timeout=50" },
+	{ SIDE_A, TCAP_LOCAL },
+	{ SIDE_A, TCAP_CONTINUE, "continue", "" },
+	{ SIDE_B, TCAP_U_ABORT, "u-abort", "" },
 	{}
 };
 
@@ -269,7 +270,7 @@ NODE_TEST(a_link_comes_up_whatever_fails)
 	aim_at_self();
 	start_both_sides("");
 	for (int side = SIDE_A; side <= SIDE_B; side++) {
-		nl("link set %c heartbeat=500", 'a' + side);
+		nl("link set %c heartbeat=500 rto-max=300", 'a' + side);
 		nl("as set %c recovery-timer=0", 'a' + side);
 	}
 	fail_each_in_turn(reconnect, NULL);
@@ -289,7 +290,7 @@ static bool make_change(const void *arg)
 	nl_surround_send(set_trap);
 	error = nl_try("%s", change->request) ? errno : 0;
 	nl_surround_send(NULL);
-	/* ENOBUFS is netlink's word for an acknowledgement that it could not send. */
+	/* ENOBUFS is netlink's word for an acknowledgment that it could not send. */
 	if (error && error != ENOBUFS)
 		CHECK_EQ(0, nl_count("%s", change->effect));
 	if (error && nl_count("%s", change->effect) == 0)

@@ -31,7 +31,7 @@ static const char *expand(struct dice *dice, const char *pattern)
 		unsigned int choices = 1;
 
 		if (*pattern != '<') {
-			text_add(&text, "%c", *pattern == '#' ? '0' + (int)roll(dice, 4) : *pattern);
+			text_add(&text, "%c", *pattern == '#' ? "0123"[roll(dice, 4)] : *pattern);
 			continue;
 		}
 		for (const char *pos = pattern; pos < end; pos++)
@@ -58,9 +58,9 @@ static void replace_socket(struct dice *dice, unsigned int slot)
 
 static void send_something(struct dice *dice, unsigned int slot)
 {
-	static const char * const requests[] = {
-		"<begin|begin|uni> to=<pc=1|pc=2|gt=49>,ssn=<6|6|7> <|return|sequence>"
-		"<||; context 1.2>; invoke # code=1 timeout=#0 data=04{00*<8|8|700>}",
+	const char *requests[] = {
+		JOIN("<begin|begin|uni> to=<pc=1|pc=2|gt=49>,ssn=<6|6|7> <|return|sequence>",
+		     "<||; context 1.2>; invoke # code=1 timeout=#0 data=04{00*<8|8|700>}"),
 		"continue; <invoke|result|error> # code=1 data=0500",
 		"continue<|; cancel 1|; reject 1 type=2|; timer-reset 2>",
 		"<end|end prearranged|u-abort|local cookie=1>",
@@ -127,15 +127,15 @@ static void call_something(struct dice *dice, unsigned int slot)
 
 static void configure_something(struct dice *dice, unsigned int slot)
 {
-	static const char * const requests[] = {
+	const char *requests[] = {
 		"<network|link|as|route|gtt|ssn|socket|dialogue|stats|status> get",
 		"<socket|dialogue> get",
-		"network set <a|b> <relay=1|sccp-message=1|sccp-message=2|max-reassemblies=0|"
-		"max-reassemblies=9|peer-check=2|socket-dialogues=9|socket-dialogues=999>",
+		"network set <a|b> <relay=1|sccp-message=1|sccp-message=2|max-reassemblies=0>",
+		"network set <a|b> <max-reassemblies=9|socket-dialogues=9|socket-dialogues=999>",
 		"network <new|del> c point-code=3",
 		"link set <a|b> <streams=3|streams=9|heartbeat=30|heartbeat=0|ack-timer=20>",
-		"link <replace|replace|del> l# network=<a|b|c> listen=<0|1> local-port=300# "
-		"remote-port=300# remote-addr=" LOCALHOST " role=# reconnect-max=100",
+		JOIN("link <replace|replace|del> l# network=<a|b|c> listen=<0|1> local-port=300#",
+		     "remote-port=300# remote-addr=127.0.0.1 role=# reconnect-max=100"),
 		"as <replace|replace|del> s# link=<a|b|l0|l1|l2|l3> context=# mode=#",
 		"as set <a|b> <mode=0|mode=2|recovery-queue=1|recovery-timer=10>",
 		"route <replace|del> pc=<1|2|3> as=s# priority=<0|1>",

@@ -76,6 +76,8 @@ NODE_TEST(error_in_answer_to_asp_active_is_reported_and_retried)
 	peer_m3ua(peer, ERR "[000c 00000019]" RC(7));
 	nl_await_notice(monitor, "name=l1 reason=*invalid?routing?context*");
 	CHECK_EQ(1, counter("rx_errors"));
+	peer_m3ua(peer, BEAT);
+	peer_skip_to(peer, BEAT_ACK);
 	peer_expect_m3ua(peer, ASPAC RC(7));
 	peer_m3ua(peer, ASPAC_ACK RC(7));
 	nl_await("link state=active");
@@ -201,13 +203,15 @@ NODE_TEST(a_displaced_asp_waits_until_it_is_needed)
 
 NODE_TEST(refuses_what_only_a_gateway_takes)
 {
-	static const char * const messages[] = { ASPUP, ASPDN, ASPAC, ASPIA, DAUD AFFECTED(2) };
+	static const char * const messages[] = { ASPUP, ASPDN, ASPAC, ASPIA };
 	struct peer *peer = start_node_at_gateway("");
 
 	for (size_t i = 0; i < ARRAY_SIZE(messages); i++) {
 		peer_m3ua(peer, "%s", messages[i]);
 		expect_error(peer, 0x06, "");
 	}
+	peer_m3ua(peer, DAUD AFFECTED(2));
+	expect_error(peer, 0x06, "");
 	check_traffic(peer);
 }
 

@@ -33,6 +33,33 @@ NODE_TEST(a_peer_that_connects_again_replaces_its_association)
 	check_traffic(new);
 }
 
+NODE_TEST(a_restart_of_the_association_takes_the_asp_down)
+{
+	struct peer *peer = peer_new(1);
+	int node = netns_current();
+
+	add_network("");
+	/* Any packet of the old association would draw an ABORT from the peer's host. */
+	nl("link new l1 listen=1 remote-addr=192.168.0.1 path-heartbeat=0 %s " NO_TIMERS,
+	   "rto-initial=60000 rto-min=60000 rto-max=60000 sack-delay=1");
+	add_server_and_route();
+	netns_enter_new();
+	netns_wire(node, "wire", "192.168.0.1", "192.168.0.2");
+	peer_connect(peer, "192.168.0.1", PEER_PORT(1), "192.168.0.2", M3UA_PORT);
+	peer_activate(peer, "");
+
+	/* The node never hears this ABORT. */
+	netns_set_up("wire", false);
+	peer_abort(peer);
+	netns_set_up("wire", true);
+	peer_connect(peer, "192.168.0.1", PEER_PORT(1), "192.168.0.2", M3UA_PORT);
+	netns_enter(node);
+	nl_await("link state=asp-down");
+	peer_activate(peer, "");
+	check_traffic(peer);
+	CHECK(counter("restarts") == 1 && counter("associations") == 1);
+}
+
 NODE_TEST(ipv6_listens_and_connects)
 {
 	struct peer *asp = peer_new(1), *gateway = peer_new(3);

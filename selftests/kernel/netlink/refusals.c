@@ -173,8 +173,9 @@ static void check_range(const char *request, const char *keyword, uint32_t min, 
 	uint32_t outside[] = { max + 1, min - 1 };
 
 	for (int i = 0; i < (min ? 2 : 1); i++) {
-		check_refusal(&(struct refusal){ ERANGE, keyword,
-						 str("%s %s=%u", request, keyword, outside[i]) });
+		const char *line = str("%s %s=%u", request, keyword, outside[i]);
+
+		check_refusal(&(struct refusal){ ERANGE, keyword, line });
 		check_string(keyword, nl_reply.culprit);
 	}
 }
@@ -207,7 +208,8 @@ NODE_TEST(each_number_out_of_range_is_named)
 		{ "route new pc=0 as=peer" }, { "wildcard", 0, 24 }, { "priority", 0, 255 },
 		{ "concerned", 0, 1 },
 		{ "gtt new target=pc=1" }, { "tt", 0, 255 }, { "np", 0, 15 }, { "nai", 0, 127 },
-		{ "strip", 0, 32 }, { "new-tt", 0, 255 }, { "new-np", 0, 15 }, { "new-nai", 0, 127 },
+		{ "strip", 0, 32 }, { "new-tt", 0, 255 }, { "new-np", 0, 15 },
+		{ "new-nai", 0, 127 },
 	};
 	const char *request = NULL;
 

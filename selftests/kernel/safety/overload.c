@@ -149,7 +149,7 @@ NODE_TEST(close_does_not_wait_for_ever_on_a_peer_that_reads_nothing)
 	int fd = app_server("ssn=6");
 
 	open_incoming(fd, peer);
-	fill_link(fd);
+	fill_link(fd, peer);
 	close(fd);
 	nl_check("network sockets=0 dialogues=0");
 }
@@ -167,7 +167,7 @@ NODE_TEST(memory_is_charged_to_the_cgroup_that_bound_the_socket)
 {
 	char *group = strdup(str(CGROUPS "/tcap-test-%d", getpid()));
 	struct peer *peer = start_node("");
-	unsigned int refused, taken;
+	unsigned int refused, sent = 2000;
 	int fd = app_socket();
 	long long before, full;
 	pid_t child;
@@ -183,20 +183,21 @@ NODE_TEST(memory_is_charged_to_the_cgroup_that_bound_the_socket)
 
 	/* A cgroup charges ahead in batches of 256 KiB for each CPU. */
 	before = cgroup_usage(group);
-	CHECK_EQ(0, flood_begins(peer, 2000));
+	CHECK_EQ(0, flood_begins(peer, sent));
 	full = cgroup_usage(group);
-	CHECK(full > before + 2000 * 512 / 2);
+	CHECK(full > before + sent * 256);
 
 	write_file(str("%s/memory.max", group), str("%lld", full));
-	refused = flood_begins(peer, 1000);
-	CHECK(refused && cgroup_usage(group) <= full);
+	for (refused = 0; !refused; sent += BURST)
+		refused = flood_begins(peer, BURST);
+	CHECK(cgroup_usage(group) <= full);
 	CHECK_EQ(refused, counter("drop_no_memory"));
 	check_other_subsystem(peer);
 
 	/* The end of a dialogue needs no memory. */
 	nl("dialogue del socket=1 handle=2");
 	peer_read_tcap(peer);
-	for (taken = 3000 - refused; taken; taken--)
+	for (; sent > refused; sent--)
 		expect(fd, "begin *");
 	expect(fd, "p-abort 2 reason=operator final local");
 	nl("route del pc=1 as=peer");

@@ -48,7 +48,7 @@ NODE_TEST(a_test_is_answered_only_for_a_bound_subsystem)
 	hear(peer, SSA "06 0200 00");
 }
 
-NODE_TEST(traffic_for_a_subsystem_that_left_draws_ssp)
+NODE_TEST(traffic_for_a_subsystem_that_left_draws_ssp_and_later_ssa)
 {
 	struct peer *peer = start_node("");
 
@@ -56,6 +56,8 @@ NODE_TEST(traffic_for_a_subsystem_that_left_draws_ssp)
 	peer_sccp(peer, "0980 | 4206 | 4208 | 62{48{0a}}");
 	peer_expect_sccp(peer, "0a03 | 4208 | 4206 | 62{48{0a}}");
 	hear(peer, SSP "06 0200 00");
+	app_server("ssn=6");
+	hear(peer, SSA "06 0200 00");
 }
 
 NODE_TEST(a_prohibited_subsystem_is_refused_until_it_is_allowed)

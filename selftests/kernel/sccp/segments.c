@@ -156,7 +156,7 @@ NODE_TEST(reassembly_is_bounded_in_size_number_and_time)
 		send_segment(peer, "1181", &whole, reference, 0, 2);
 	peer_expect_sccp(peer, "120a0f | * | * | * | 10(81 000001) 00");
 	CHECK_EQ(1, counter("drop_sccp_reassembly_limit"));
-	nl_check("network reassemblies=2");
+	nl_await("network reassemblies=2");
 	for (unsigned int reference = 2; reference <= 3; reference++) {
 		send_segment(peer, "1101", &whole, reference, 1, 2);
 		expect_whole(fd, 300);

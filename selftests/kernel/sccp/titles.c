@@ -33,8 +33,8 @@ NODE_TEST(the_longest_prefix_wins_and_then_the_selectors)
 		{ "gt=4917123", 13 }, { "gt=49171", 13 }, { "gt=4917", 12 }, { "gt=49172", 12 },
 		{ "gt=491", 11 }, { "gt=49", 11 }, { "gt=4", 10 }, { "gt=5917", 10 },
 		{ "gt=4918,tt=5", 14 }, { "gt=4917,tt=5", 12 }, { "gt=4918,np=7", 15 },
-		{ "gt=4918,nai=3", 16 }, { "gt=4918,gti=1,nai=3", 16 }, { "gt=4918,gti=2,tt=5", 14 },
-		{ "gt=4918,gti=3,np=7", 15 },
+		{ "gt=4918,nai=3", 16 }, { "gt=4918,gti=1,nai=3", 16 },
+		{ "gt=4918,gti=2,tt=5", 14 }, { "gt=4918,gti=3,np=7", 15 },
 	};
 	struct peer *peer = start_with_default_route("");
 	int fd = app_client("ssn=6");
@@ -107,7 +107,7 @@ NODE_TEST(a_backup_takes_over_from_a_point_code_or_subsystem)
 	peer_sync(peer);
 	CHECK_EQ(10, translate(fd, peer, "gt=49", "*"));
 	peer_sccp(peer, "0900 | 4201 | 4201 | 02 08 0a00 00");
-	await_counter("sccp_rx_management", 1);
+	peer_sync(peer);
 	CHECK_EQ(11, translate(fd, peer, "gt=49", "*"));
 	peer_m3ua(peer, DUNA AFFECTED(b));
 	peer_sync(peer);
@@ -175,12 +175,13 @@ NODE_TEST(relays_only_when_switched_on)
 	CHECK(to->got_label.sls == 9 && to->got_label.priority == 1);
 
 	peer_sccp(from, "110105 |" TITLE("9471") "|" TITLE("11") "| aa | 10(83 010203) 12(02) 00");
-	peer_expect_sccp(to, "110104 |" TITLE("71") "|" TITLE("11") "| aa | 10(83 010203) 12(02) 00");
+	peer_expect_sccp(to, "110104 |" TITLE("71") "|" TITLE("11")
+			 "| aa | 10(83 010203) 12(02) 00");
 	peer_sccp(from, "130005 |" TITLE("9471") "| 4208 | aa*3000");
 	peer_expect_sccp(to, "130004 | * | * | aa*3000");
 	peer_sccp(from, "0a01 |" TITLE("9471") "| 4208 | aa");
 	peer_expect_sccp(to, "0a01 | * | * | aa");
-	CHECK_EQ(4, counter("sccp_relayed"));
+	await_counter("sccp_relayed", 4);
 }
 
 NODE_TEST(what_cannot_be_relayed_returns_with_its_cause)

@@ -18,13 +18,16 @@ static void send_continue(int fd, struct peer *peer, const char *records, const 
 
 NODE_TEST(every_itu_component_passes_both_ways_in_order)
 {
-	const char *records = "invoke -128 linked=1 is-linked code=-1 data=0101ff; "
-		"invoke 2 code=1.2.3 data=308004000000; result 1 not-last code=45 data=0500; "
-		"result 1; error 2 code=300 data=0a0101; reject 0 problem=2 no-id; "
-		"reject 5 type=1 problem=2";
-	const char *wire = "a1{020180 800101 0201ff 0101ff} a1{020102 06022a03 308004000000}"
-		"a7{020101 30{02012d 0500}} a2{020101} a3{020102 0202012c 0a0101}"
-		"a4{0500 800102} a4{020105 810102}";
+	char *records = strdup(JOIN("invoke -128 linked=1 is-linked code=-1 data=0101ff;",
+				    "invoke 2 code=1.2.3 data=308004000000;",
+				    "result 1 not-last code=45 data=0500; result 1;",
+				    "error 2 code=300 data=0a0101;",
+				    "reject 5 type=1 problem=2; reject 0 problem=2 no-id"));
+	char *wire = strdup(JOIN("a1{020180 800101 0201ff 0101ff}",
+				 "a1{020102 06022a03 308004000000}",
+				 "a7{020101 30{02012d 0500}} a2{020101}",
+				 "a3{020102 0202012c 0a0101}",
+				 "a4{020105 810102} a4{0500 800102}"));
 	struct peer *peer = start_node("");
 	int fd = app_server("ssn=6");
 	struct dialogue dialogue = open_incoming(fd, peer);
@@ -32,10 +35,7 @@ NODE_TEST(every_itu_component_passes_both_ways_in_order)
 	send_continue(fd, peer, INVOKE, "a1{020101 02012d}");
 	send_continue(fd, peer, records, wire);
 	peer_continue(peer, dialogue, wire);
-	expect(fd, "continue 2; invoke -128 linked=1 is-linked code=-1 data=0101ff; "
-	       "invoke 2 code=1.2.3 data=308004000000; result 1 not-last code=45 data=0500; "
-	       "result 1; error 2 code=300 data=0a0101; reject 0 problem=2 no-id*; "
-	       "reject 5 type=1 problem=2");
+	expect(fd, "continue 2; %s remote", records);
 	CHECK(counter("tc_tx_invoke") == 3 && counter("tc_rx_invoke") == 2);
 	CHECK(counter("tc_tx_result") == 2 && counter("tc_rx_reject") == 2);
 }
@@ -47,7 +47,7 @@ NODE_TEST(indefinite_lengths_are_accepted_at_every_level)
 
 	peer_tcap(peer, "62124804000000026c80a10602010102013b0000");
 	expect(fd, "begin 2; invoke 1 code=59");
-	peer_tcap(peer, "6280 48{0a} 6b80 2880 06{00118605010101} a080 6080 a180 06{2a03}"
+	peer_tcap(peer, "6280 48{0a} 6b80 2880 06{00118605010101} a080 6080 a180 06{2a03} %s",
 		  "0000 0000 0000 0000 0000 6c80 a180 020101 02012d 3080 a080 0000 0000 00*6");
 	expect(fd, "begin 4 no-version portion; context 1.2.3; " INVOKE " data=3080a08000000000");
 }
@@ -152,10 +152,10 @@ NODE_TEST(ansi_sends_one_form)
 	tid = peer_expect_tcap(peer, "e2{c7" ANY_TID "e800}");
 	peer_tcap(peer, "e5{c7{00000000 %08x}}", tid);
 	expect(fd, "continue 1");
-	request(fd, "continue 1; " ANSI_INVOKE "; invoke 0 no-id code=national:0x0301 data=3000; "
-		"result 9 code=private:1 data=f0{}; error 9 code=private:5");
-	peer_expect_tcap(peer, "e5{c7{%08x 00000000} e8{e9{cf{01} d1{0935} f200}"
-			 "e9{cf00 d0{0301} 3000} ea{cf{09} f000} eb{cf{09} d4{05} f200}}}", tid);
+	request(fd, "continue 1; " ANSI_INVOKE "; invoke 0 no-id code=national:0x0301 %s",
+		"data=3000; result 9 code=private:1 data=f0{}; error 9 code=private:5");
+	peer_expect_tcap(peer, "e5{c7{%08x 00000000} e8{e9{cf{01} d1{0935} f200} %s}}", tid,
+			 "e9{cf00 d0{0301} 3000} ea{cf{09} f000} eb{cf{09} d4{05} f200}");
 	request(fd, "u-abort 1; abort-info 0500");
 	peer_expect_tcap(peer, "f6{c7{00000000} f8{0500}}");
 	peer_tcap(peer, "e5{c7{0000000a %08x}}", tid);
@@ -190,8 +190,8 @@ NODE_TEST(ansi_accepts_every_form)
 
 NODE_TEST(ansi_dialogue_portion_passes_both_ways)
 {
-	const char *records = "context 5; user-info " EXTERNAL "; security 1.2.3; "
-			      "confidentiality 800107";
+	const char *records =
+		"context 5; user-info " EXTERNAL "; security 1.2.3; confidentiality 800107";
 	const char *wire = "f9{da{03} db{05} fd{" EXTERNAL "} 81{2a03} a2{800107}}";
 	struct peer *peer = start_ansi_node();
 	int fd = app_server("ssn=6");

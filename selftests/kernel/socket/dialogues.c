@@ -256,8 +256,8 @@ NODE_TEST(the_version_may_be_left_out_either_way)
 	struct peer *peer = start_node("");
 	int fd = app_server("ssn=6");
 
-	peer_tcap(peer, "622c4804000000016b1a2818060700118605010101a00d600ba109060704000001001302"
-		  "6c08a10602010102013b");
+	peer_tcap(peer, "622c4804000000016b1a2818060700118605010101a00d600b %s",
+		  "a1090607040000010013026c08a10602010102013b");
 	expect(fd, "begin 2 no-version portion; context 0.4.0.0.1.0.19.2; invoke 1 code=59");
 	request(fd, "begin " TO_PEER " no-version; context " CONTEXT);
 	peer_expect_tcap(peer, "62{48" ANY_TID WIRE_PORTION("60{" WIRE_CONTEXT "}") "}");
@@ -272,7 +272,8 @@ NODE_TEST(itu_user_information_passes_where_the_state_allows)
 	CHECK_ERRNO(EPROTO, try_request(fd, "begin " TO_PEER "; user-info " EXTERNAL));
 	request(fd, "begin 1 " TO_PEER "; user-info " EXTERNAL EXTERNAL "; context " CONTEXT);
 	tid = peer_expect_tcap(peer, "62{48" ANY_TID
-			       WIRE_PORTION("60{80020780" WIRE_CONTEXT "be{" EXTERNAL EXTERNAL "}}") "}");
+			       WIRE_PORTION("60{80020780" WIRE_CONTEXT "be{%s}}") "}",
+			       EXTERNAL EXTERNAL);
 	peer_tcap(peer, "65{48{0a} 49{%08x}" WIRE_AARE "}", tid);
 	expect(fd, "continue 1 portion; context " CONTEXT);
 	CHECK_ERRNO(EPROTO, try_request(fd, "continue 1; user-info " EXTERNAL EXTERNAL));
@@ -289,8 +290,8 @@ NODE_TEST(itu_user_information_passes_where_the_state_allows)
 
 NODE_TEST(bad_user_information_aborts_or_comes_flagged)
 {
-	const char *begin = "62344804000000016b222820060700118605010101a015601380020780"
-			    "a109060704000001001302be0205006c08a10602010102013b";
+	char *begin = strdup(JOIN("62344804000000016b222820060700118605010101a015601380020780",
+				  "a109060704000001001302be0205006c08a10602010102013b"));
 	struct peer *peer = start_node("");
 	int fd = app_server("ssn=6");
 
@@ -306,13 +307,12 @@ NODE_TEST(silence_past_the_guard_timer_aborts)
 {
 	struct peer *peer = start_node("");
 	int fd = app_server("ssn=6");
-	int64_t start;
+	int64_t start = now_ms();
 
 	open_incoming(fd, peer);
 	set_option(fd, SOL_TCAP, TCAP_GUARD, 200);
-	start = now_ms();
-	request(fd, "continue 2");
-	peer_read_tcap(peer);
+	/* The new time counts from the next request, unless the timer has noticed already. */
+	try_request(fd, "local 2");
 	expect(fd, "p-abort 2 reason=guard final local");
 	CHECK(now_ms() - start >= 150);
 	CHECK_EQ(0x67, peer_read_tcap(peer)->data[0]);

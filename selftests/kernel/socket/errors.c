@@ -21,8 +21,9 @@ static void check_refusals(int fd, struct peer *peer, const char *invoke,
 		bool takes_invoke = !strncmp(row->request, "continue", 8);
 
 		check_context("%s", row->request);
-		CHECK_ERRNO(row->error, try_request(fd, "%.*s cookie=9 %s%s", head, row->request,
-						    takes_invoke ? invoke : "", row->request + head));
+		build_request(&last_request, "%.*s cookie=9 %s%s", head, row->request,
+			      takes_invoke ? invoke : "", row->request + head);
+		CHECK_ERRNO(row->error, try_send(fd, &last_request, MSG_DONTWAIT));
 	}
 	check_context("afterwards");
 	peer_sync(peer);

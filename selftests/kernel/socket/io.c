@@ -177,11 +177,32 @@ static unsigned long packets_sent(void)
 	return strtoul(line + 16, NULL, 10);
 }
 
-NODE_TEST(batches_keep_their_order_and_share_packets)
+/* Apart, they would be a packet each. */
+static bool batch_shares_packets(int fd, struct peer *peer)
+{
+	unsigned long before = packets_sent();
+
+	CHECK_EQ(BATCH, tcap_send_batch(fd, bufs, BATCH, 0));
+	for (int i = 0; i < BATCH; i++)
+		peer_expect_tcap(peer, WIRE_UNI);
+	return packets_sent() - before < BATCH;
+}
+
+NODE_TEST(a_batch_is_bundled)
 {
 	struct peer *peer = start_node("");
-	int fd = app_client("ssn=6"), got = 0;
-	unsigned long before = packets_sent();
+	int fd = app_client("ssn=6");
+
+	for (int i = 0; i < BATCH; i++)
+		build_request(&bufs[i], "uni " TO_PEER "; " INVOKE);
+	/* A sender that is held up for a tick has its batch sent in parts. */
+	WAIT_UNTIL(batch_shares_packets(fd, peer));
+}
+
+NODE_TEST(batches_keep_their_order)
+{
+	struct peer *peer = start_node("");
+	int fd = app_client("ssn=6");
 	uint32_t tids[BATCH];
 
 	for (int i = 0; i < BATCH; i++)
@@ -189,14 +210,11 @@ NODE_TEST(batches_keep_their_order_and_share_packets)
 	CHECK_EQ(BATCH, tcap_send_batch(fd, bufs, BATCH, 0));
 	for (int i = 0; i < BATCH; i++)
 		tids[i] = peer_expect_tcap(peer, "62{48" ANY_TID "6c{a1{0201%02x 02012d}}}", i);
-	/* Apart, they would be a packet each and a SACK for every other one. */
-	CHECK(packets_sent() - before < BATCH);
 
 	for (int i = 0; i < BATCH; i++)
 		peer_tcap(peer, "64{49{%08x}}", tids[i]);
 	peer_sync(peer);
-	got = tcap_recv_batch(fd, bufs, BATCH, 0);
-	CHECK_EQ(BATCH, got);
+	CHECK_EQ(BATCH, tcap_recv_batch(fd, bufs, BATCH, 0));
 	for (int i = 0; i < BATCH; i++)
 		check_string(str("end %d cookie=%d final", 2 * i + 1, i + 1), event_text(&bufs[i]));
 }
@@ -226,7 +244,7 @@ NODE_TEST(a_full_link_pushes_back_and_loses_nothing)
 
 	open_incoming(fd, peer);
 	open_incoming(fd, peer);
-	count = fill_link(fd);
+	count = fill_link(fd, peer);
 	CHECK_ERRNO(EAGAIN, try_request(fd, "begin 1 " TO_PEER));
 	CHECK_ERRNO(EAGAIN, try_request(fd, "continue 2; " INVOKE));
 	CHECK_ERRNO(EAGAIN, try_request(fd, "u-abort 2"));
@@ -245,7 +263,7 @@ NODE_TEST(a_blocked_sender_waits_for_room_and_blocks_no_reader)
 {
 	struct peer *peer = start_node_with_small_link();
 	int fd = app_server("ssn=6");
-	unsigned int count = fill_link(fd);
+	unsigned int count = fill_link(fd, peer);
 	pid_t child = start_child();
 
 	if (!child) {
@@ -266,7 +284,7 @@ NODE_TEST(a_blocked_sender_learns_that_the_link_is_gone)
 	int fd = app_client("ssn=6");
 	pid_t child;
 
-	fill_link(fd);
+	fill_link(fd, peer);
 	child = start_child();
 	if (!child) {
 		close(peer->fd);

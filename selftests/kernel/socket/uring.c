@@ -57,7 +57,7 @@ NODE_TEST(a_send_on_a_full_link_completes_when_there_is_room)
 {
 	struct peer *peer = start_node_with_small_link();
 	int fd = app_client("ssn=6");
-	unsigned int count = fill_link(fd);
+	unsigned int count = fill_link(fd, peer);
 
 	CHECK_EQ(0, io_uring_queue_init(4, &ring, 0));
 	build_request(&last_request, "uni " TO_PEER " sequence; " INVOKE);
