@@ -71,6 +71,16 @@ static bool set_up_stack(struct session *session)
 	       app_listen(session, STACK_SSN);
 }
 
+/* The stack acknowledges ASP Active first, and only then opens its routes. */
+static bool connect_peer(struct session *session)
+{
+	int64_t deadline = session_own_deadline(session);
+	struct peer *peer = &session->bench->peer;
+
+	return association_open(&peer->association, deadline) &&
+	       (session->bench->remote || peer_settle(peer, deadline));
+}
+
 static bool set_up(struct session *session)
 {
 	const struct program *program = session->program;
@@ -81,7 +91,7 @@ static bool set_up(struct session *session)
 	association->result = session->result;
 	if (!set_up_stack(session))
 		return false;
-	if (association->fd < 0 && !association_open(association, session_own_deadline(session)))
+	if (association->fd < 0 && !connect_peer(session))
 		return session_link_failed(session);
 	for (i = 0; i < DIALOGUES_MAX; i++) {
 		struct dialogue *dialogue = &session->dialogues[i];
