@@ -120,8 +120,9 @@ void send_requests(int fd, unsigned int count)
 
 unsigned int receive_events(int fd, unsigned int window, int flags)
 {
-	int got = window == 1 ? tcap_recv(fd, events, flags) ?: 1 :
-				tcap_recv_batch(fd, events, WINDOW_MAX, flags);
+	/* As over bare SCTP, nobody asks for the sender's address. */
+	int got = window == 1 ? tcap_recv(fd, events, flags | TCAP_NO_PEER) ?: 1 :
+				tcap_recv_batch(fd, events, WINDOW_MAX, flags | TCAP_NO_PEER);
 
 	if (got < 0)
 		errx(EXIT_FAILURE, "receiving: %s", tcap_strerror(got));

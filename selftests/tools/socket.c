@@ -91,3 +91,18 @@ TEST(opening_says_what_is_wrong)
 	CHECK_EQ(TCAP_VARIANT_ITU, variant);
 	CHECK_EQ(-ENOENT, control_counter("no_such_counter"));
 }
+
+TEST(the_sender_can_be_left_out)
+{
+	set_up();
+	for (int i = 0; i < 3; i++)
+		CHECK_EQ(0, tcap_send(client, begin(bufs, i), 0));
+	CHECK_EQ(0, tcap_recv(server, bufs, 0));
+	CHECK_EQ(8, bufs->peer.stcap_addr.ssn);
+	CHECK_EQ(0, tcap_recv(server, bufs, TCAP_NO_PEER));
+	CHECK_EQ(AF_UNSPEC, bufs->peer.stcap_family);
+	bufs->peer.stcap_family = AF_TCAP;
+	CHECK_EQ(1, tcap_recv_batch(server, bufs, 1, TCAP_NO_PEER));
+	CHECK_EQ(AF_UNSPEC, bufs->peer.stcap_family);
+	CHECK_EQ(TCAP_BEGIN, bufs->msg.type);
+}

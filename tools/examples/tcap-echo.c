@@ -74,7 +74,7 @@ static void send_answers(int fd, struct tcap_buf *next, int count)
 static void serve(int fd)
 {
 	for (;;) {
-		int i, count = 0, got = tcap_recv_batch(fd, events, TCAP_BATCH_MAX, 0);
+		int i, count = 0, got = tcap_recv_batch(fd, events, TCAP_BATCH_MAX, TCAP_NO_PEER);
 
 		if (got < 0 && got != -EINTR)
 			errx(EXIT_FAILURE, "receiving: %s", tcap_strerror(got));

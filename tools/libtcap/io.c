@@ -73,8 +73,8 @@ int tcap_recv(int fd, struct tcap_buf *buf, int flags)
 	ssize_t len;
 
 	buf->peer.stcap_family = AF_UNSPEC;
-	len = recvfrom(fd, buf->bytes, sizeof(buf->bytes), flags,
-		       (struct sockaddr *)&buf->peer, &size);
+	len = recvfrom(fd, buf->bytes, sizeof(buf->bytes), flags & ~TCAP_NO_PEER,
+		       flags & TCAP_NO_PEER ? NULL : (struct sockaddr *)&buf->peer, &size);
 	if (len < 0)
 		return -errno;
 	buf->len = len;
@@ -115,14 +115,15 @@ int tcap_send_batch(int fd, struct tcap_buf *bufs, unsigned int count, int flags
 
 int tcap_recv_batch(int fd, struct tcap_buf *bufs, unsigned int count, int flags)
 {
+	socklen_t name_size = flags & TCAP_NO_PEER ? 0 : sizeof(bufs->peer);
 	struct mmsghdr headers[TCAP_BATCH_MAX];
 	struct iovec iovs[TCAP_BATCH_MAX];
 	unsigned int i;
 	int got;
 
 	for (i = 0; i < count && i < TCAP_BATCH_MAX; i++)
-		describe(&headers[i], &iovs[i], &bufs[i], TCAP_MSG_MAX, sizeof(bufs->peer));
-	got = recvmmsg(fd, headers, i, flags | MSG_WAITFORONE, NULL);
+		describe(&headers[i], &iovs[i], &bufs[i], TCAP_MSG_MAX, name_size);
+	got = recvmmsg(fd, headers, i, (flags & ~TCAP_NO_PEER) | MSG_WAITFORONE, NULL);
 	if (got < 0)
 		return -errno;
 	for (i = 0; i < (unsigned int)got; i++) {

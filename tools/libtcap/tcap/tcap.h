@@ -21,6 +21,7 @@ extern "C" {
 #endif
 
 #define TCAP_BATCH_MAX	64	/* datagrams in one call */
+#define TCAP_NO_PEER	(1 << 28)	/* receive flag: spares finding out the sender */
 #define TCAP_TEXT_SIZE	160	/* holds what any tcap_format_*() writes */
 
 /**
