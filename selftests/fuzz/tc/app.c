@@ -52,8 +52,8 @@ static u64 fingerprint(struct app *app, u64 handle)
 	list = tc_invocation_list(&dialogue->invocations);
 	for (unsigned int i = 0; i < dialogue->invocations.count; i++)
 		sum = 31 * sum + list[i].id + 257ULL * list[i].deadline + list[i].state;
-	for (size_t i = 0; i < sizeof(dialogue->flags); i++)
-		sum = 31 * sum + ((const u8 *)&dialogue->flags)[i];
+	for (const u8 *flag = &dialogue->state; flag < (const u8 *)&dialogue->timer; flag++)
+		sum = 31 * sum + *flag;
 	return 31 * sum + dialogue->cookie + dialogue->last_message + !!dialogue->id.owner +
 	       dialogue->path.local.ssn + (dialogue->rejects ? dialogue->rejects->count : 0);
 }

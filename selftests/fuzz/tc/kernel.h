@@ -45,7 +45,6 @@ extern struct machine machine;
 #define __rcu
 #define __aligned(n)		__attribute__((aligned(n)))
 #define fallthrough		__attribute__((fallthrough))
-#define struct_group(name, ...)	union { struct { __VA_ARGS__ }; struct { __VA_ARGS__ } name; }
 #define WARN_ON_ONCE(condition)	(CHECK(!(condition)), false)
 #define IS_ENABLED(CONFIG_KASAN) (machine.kasan)
 

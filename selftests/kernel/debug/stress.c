@@ -13,6 +13,9 @@
 #define THREADS	4
 #define SOCKETS	6
 
+#define RECORDS		"<||; context 1.2>; invoke # code=1 timeout=#0 data=04{00*<8|8|700>}"
+#define ENDPOINTS	"local-port=300# remote-port=300# remote-addr=127.0.0.1 reconnect-max=100"
+
 /* dup2() replaces them, so a number never comes to mean something else. */
 static int sockets[SOCKETS];
 static atomic_ullong latest_handles[SOCKETS];
@@ -58,9 +61,8 @@ static void replace_socket(struct dice *dice, unsigned int slot)
 
 static void send_something(struct dice *dice, unsigned int slot)
 {
-	const char *requests[] = {
-		JOIN("<begin|begin|uni> to=<pc=1|pc=2|gt=49>,ssn=<6|6|7> <|return|sequence>",
-		     "<||; context 1.2>; invoke # code=1 timeout=#0 data=04{00*<8|8|700>}"),
+	static const char * const requests[] = {
+		("<begin|begin|uni> to=<pc=1|pc=2|gt=49>,ssn=<6|6|7> <|return|sequence>" RECORDS),
 		"continue; <invoke|result|error> # code=1 data=0500",
 		"continue<|; cancel 1|; reject 1 type=2|; timer-reset 2>",
 		"<end|end prearranged|u-abort|local cookie=1>",
@@ -127,15 +129,14 @@ static void call_something(struct dice *dice, unsigned int slot)
 
 static void configure_something(struct dice *dice, unsigned int slot)
 {
-	const char *requests[] = {
+	static const char * const requests[] = {
 		"<network|link|as|route|gtt|ssn|socket|dialogue|stats|status> get",
 		"<socket|dialogue> get",
 		"network set <a|b> <relay=1|sccp-message=1|sccp-message=2|max-reassemblies=0>",
 		"network set <a|b> <max-reassemblies=9|socket-dialogues=9|socket-dialogues=999>",
 		"network <new|del> c point-code=3",
 		"link set <a|b> <streams=3|streams=9|heartbeat=30|heartbeat=0|ack-timer=20>",
-		JOIN("link <replace|replace|del> l# network=<a|b|c> listen=<0|1> local-port=300#",
-		     "remote-port=300# remote-addr=127.0.0.1 role=# reconnect-max=100"),
+		("link <replace|replace|del> l# network=<a|b|c> listen=<0|1> role=# " ENDPOINTS),
 		"as <replace|replace|del> s# link=<a|b|l0|l1|l2|l3> context=# mode=#",
 		"as set <a|b> <mode=0|mode=2|recovery-queue=1|recovery-timer=10>",
 		"route <replace|del> pc=<1|2|3> as=s# priority=<0|1>",
