@@ -406,7 +406,7 @@ void m3ua_link_destroy(struct m3ua_link *link)
 
 	RCU_INIT_POINTER(m3ua->links[link->slot], NULL);
 	synchronize_srcu(&tcap_srcu);
-	synchronize_rcu();	/* for the callbacks that do without SRCU */
+	synchronize_rcu();	/* for m3ua_data_ready(), which does without SRCU */
 	/* In the order in which they can start one another. */
 	del_timer_sync(&link->watch);
 	cancel_work_sync(&link->io_work);

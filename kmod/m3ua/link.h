@@ -5,6 +5,7 @@
 
 #include <linux/in6.h>
 #include <linux/timer.h>
+#include <linux/wait.h>
 
 #include "layer.h"
 
@@ -79,6 +80,7 @@ struct m3ua_link {
 	unsigned int tx_head;
 	unsigned int tx_tail;
 	u16 out_streams;		/* 0 without an association */
+	wait_queue_entry_t room_wait;	/* on the socket's queue while M3UA_LINK_FULL */
 
 	/* Each counter is written under the lock of the path that it counts. */
 	unsigned long counters[__TCAP_LINK_STAT_CNT];

@@ -129,7 +129,7 @@ static struct m3ua_listener *m3ua_listener_get(struct net *net,
 int m3ua_listener_join(struct m3ua_link *link)
 {
 	static const struct m3ua_sctp_callbacks callbacks = {
-		m3ua_listener_ready, m3ua_listener_ready, m3ua_listener_ready,
+		m3ua_listener_ready, m3ua_listener_ready,
 	};
 	struct m3ua_listener *listener = m3ua_listener_get(link->network->net, &link->settings);
 

@@ -292,23 +292,10 @@ static void m3ua_state_change(struct sock *sk)
 	srcu_read_unlock(&tcap_srcu, idx);
 }
 
-/* SCTP calls this for every packet and chunk that it frees, so it does little. */
-static void m3ua_write_space(struct sock *sk)
-{
-	struct m3ua_link *link;
-
-	rcu_read_lock();
-	link = rcu_dereference_sk_user_data(sk);
-	if (link && unlikely(test_bit(M3UA_LINK_FULL, &link->flags)) &&
-	    READ_ONCE(sk->sk_wmem_queued) <= READ_ONCE(sk->sk_sndbuf) / 2)
-		queue_work(tcap_wq, &link->io_work);
-	rcu_read_unlock();
-}
-
 void m3ua_rx_attach(struct m3ua_link *link, struct socket *sock)
 {
 	static const struct m3ua_sctp_callbacks callbacks = {
-		m3ua_data_ready, m3ua_write_space, m3ua_state_change,
+		m3ua_data_ready, m3ua_state_change,
 	};
 
 	m3ua_sctp_attach(sock, link, &callbacks);

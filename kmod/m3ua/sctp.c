@@ -192,7 +192,6 @@ static void m3ua_sctp_set_callbacks(struct sock *sk, void *owner,
 	lock_sock(sk);
 	rcu_assign_sk_user_data(sk, owner);
 	WRITE_ONCE(sk->sk_data_ready, callbacks->data_ready);
-	WRITE_ONCE(sk->sk_write_space, callbacks->write_space);
 	WRITE_ONCE(sk->sk_state_change, callbacks->state_change);
 	release_sock(sk);
 }
@@ -204,16 +203,15 @@ void m3ua_sctp_attach(struct socket *sock, void *owner,
 }
 
 /*
- * A packet that waits in a qdisc calls sk_write_space when it is freed, which
- * may be after the module has gone. sk_error_report is the one callback that
- * we leave alone, and it only wakes sleepers, so it stands in for all three.
+ * SCTP calls back under the socket's lock, so none is running afterwards.
+ * sk_error_report only wakes sleepers, and so stands in for both callbacks.
  */
 void m3ua_sctp_detach(struct socket *sock)
 {
 	void (*harmless)(struct sock *sk) = sock->sk->sk_error_report;
 
 	m3ua_sctp_set_callbacks(sock->sk, NULL,
-				&(struct m3ua_sctp_callbacks){ harmless, harmless, harmless });
+				&(struct m3ua_sctp_callbacks){ harmless, harmless });
 }
 
 /* The owner stays valid for as long as the caller holds tcap_srcu. */

@@ -12,7 +12,6 @@ struct sock;
 /* They run in softirq context, and find their owner with m3ua_sctp_owner(). */
 struct m3ua_sctp_callbacks {
 	void (*data_ready)(struct sock *sk);
-	void (*write_space)(struct sock *sk);
 	void (*state_change)(struct sock *sk);
 };
 

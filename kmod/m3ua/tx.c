@@ -63,6 +63,23 @@ static __always_inline void m3ua_tx_commit(struct m3ua_link *link, struct m3ua_q
 	trace_tcap_m3ua(link->network, link->name, true, type, stream, len);
 }
 
+/* SCTP never calls sk_write_space. It wakes the socket's queue for each chunk that it frees. */
+static int m3ua_tx_got_room(wait_queue_entry_t *wait, unsigned int mode, int flags, void *key)
+{
+	struct m3ua_link *link = container_of(wait, struct m3ua_link, room_wait);
+	const struct sock *sk = link->sock->sk;
+
+	if (READ_ONCE(sk->sk_wmem_queued) <= READ_ONCE(sk->sk_sndbuf) / 2)
+		queue_work(tcap_wq, &link->io_work);
+	return 0;
+}
+
+static void m3ua_tx_end_stall(struct m3ua_link *link)
+{
+	if (test_and_clear_bit(M3UA_LINK_FULL, &link->flags))
+		remove_wait_queue(sk_sleep(link->sock->sk), &link->room_wait);
+}
+
 static int m3ua_tx_stall(struct m3ua_link *link, int err)
 {
 	if (err != -EAGAIN && err != -ENOMEM && err != -ENOBUFS) {
@@ -71,6 +88,9 @@ static int m3ua_tx_stall(struct m3ua_link *link, int err)
 	}
 	if (!test_and_set_bit(M3UA_LINK_FULL, &link->flags)) {
 		m3ua_link_count(link, TCAP_LINK_STAT_tx_full, 1);
+		init_waitqueue_func_entry(&link->room_wait, m3ua_tx_got_room);
+		add_wait_queue(sk_sleep(link->sock->sk), &link->room_wait);
+		/* The tick tries once more, in case the room came before that. */
 		m3ua_link_kick(link);
 	}
 	return 0;
@@ -99,7 +119,7 @@ static int m3ua_tx_push(struct m3ua_link *link)
 	link->tx_tail = 0;
 
 	if (unlikely(test_bit(M3UA_LINK_FULL, &link->flags))) {
-		clear_bit(M3UA_LINK_FULL, &link->flags);
+		m3ua_tx_end_stall(link);
 		tcap_sockets_wake_senders(link->network);
 	}
 	return 0;
@@ -222,7 +242,7 @@ void m3ua_tx_reset(struct m3ua_link *link, u16 out_streams)
 	link->tx_tail = 0;
 	link->out_streams = out_streams;
 	clear_bit(M3UA_LINK_HELD, &link->flags);
-	clear_bit(M3UA_LINK_FULL, &link->flags);
+	m3ua_tx_end_stall(link);
 	mutex_unlock(&link->tx_lock);
 	tcap_sockets_wake_senders(link->network);
 }
