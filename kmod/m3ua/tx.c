@@ -17,6 +17,8 @@
 
 /* A longer batch is sent in parts. */
 #define M3UA_TX_BATCH	16384
+/* More of SCTP's buffer than any one message takes, with its fragments' overhead. */
+#define M3UA_TX_HEADROOM	(4 * M3UA_RX_MAX)
 /* Header, Network Appearance, Routing Context, Protocol Data, padding. */
 #define M3UA_DATA_OVERHEAD	(M3UA_HEADER_SIZE + 8 + 8 + 4 + M3UA_LABEL_SIZE + 3)
 
@@ -96,6 +98,12 @@ static int m3ua_tx_stall(struct m3ua_link *link, int err)
 	return 0;
 }
 
+/* SCTP holds back what it got with MSG_MORE, even if that fills its buffer. */
+static bool m3ua_tx_has_room_for_more(const struct m3ua_link *link)
+{
+	return sk_stream_wspace(link->sock->sk) > M3UA_TX_HEADROOM;
+}
+
 /* Fails only if the association is lost: what SCTP has no room for stays queued. */
 static int m3ua_tx_push(struct m3ua_link *link)
 {
@@ -110,7 +118,7 @@ static int m3ua_tx_push(struct m3ua_link *link)
 		queued = m3ua_queued_at(link, link->tx_head);
 		next = link->tx_head + m3ua_queued_size(queued->len);
 		err = m3ua_sctp_send(&io, link->sock->sk, queued->stream, queued->msg, queued->len,
-				     next != link->tx_tail);
+				     next != link->tx_tail && m3ua_tx_has_room_for_more(link));
 		if (unlikely(err < 0))
 			return m3ua_tx_stall(link, err);
 		link->tx_head = next;

@@ -236,3 +236,23 @@ NODE_TEST(each_namespace_has_its_own_networks_and_ports)
 	check_traffic(peer);
 	CHECK_EQ(1, counter("tc_rx_uni"));
 }
+
+/* The segments take more of SCTP's buffer than there is, but less than one packet. */
+NODE_TEST(segments_leave_through_the_smallest_send_buffer)
+{
+	struct sctp_paddrparams quiet = {
+		.spp_address.ss_family = AF_INET,
+		.spp_flags = SPP_HB_DISABLE,
+	};
+	struct peer *peer;
+
+	add_network("");
+	peer = add_listening_link(1, "sndbuf=16384 path-heartbeat=0");
+	/* Any other chunk would take what SCTP holds back along with it. */
+	CHECK_CALL(setsockopt(peer->fd, IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, &quiet,
+			      sizeof(quiet)));
+	add_server_and_route();
+	peer_activate(peer, "");
+	request(app_client("ssn=6"), "uni " TO_PEER "; " INVOKE " data=04{00*3700}");
+	peer_expect_tcap(peer, "61{6c{a1{020101 02012d 04{00*3700}}}}");
+}
