@@ -144,7 +144,7 @@ static void m3ua_link_set_socket(struct m3ua_link *link, struct socket *sock)
 	mutex_lock(&link->tx_lock);
 	WRITE_ONCE(link->sock, sock);
 	mutex_unlock(&link->tx_lock);
-	link->rx_skipping = false;
+	link->rx_parts = 0;
 
 	mutex_lock(&m3ua->lock);
 	clear_bit(M3UA_LINK_BROKEN, &link->flags);
@@ -368,7 +368,7 @@ struct m3ua_link *m3ua_link_create(struct tcap_network *network, const char *nam
 	link = kzalloc(sizeof(*link), GFP_KERNEL);
 	if (!link)
 		return ERR_PTR(-ENOMEM);
-	link->rx_buf = kvmalloc(M3UA_RX_MAX, GFP_KERNEL);
+	link->rx_buf = kvmalloc(2 * M3UA_RX_MAX, GFP_KERNEL);
 	link->tx_buf = kvmalloc(M3UA_TX_QUEUE, GFP_KERNEL);
 	if (!link->rx_buf || !link->tx_buf) {
 		m3ua_link_free(link);

@@ -62,8 +62,8 @@ struct m3ua_link {
 	char name[TCAP_NAME_SIZE];
 
 	struct mutex rx_lock;		/* one thread reads the association */
-	u8 *rx_buf;
-	bool rx_skipping;		/* the rest of a message that is too large */
+	u8 *rx_buf;			/* room for one message, then for its parts so far */
+	unsigned int rx_parts;		/* their size; past M3UA_RX_MAX the rest is skipped */
 	unsigned int drains;
 	unsigned long last_rx;
 

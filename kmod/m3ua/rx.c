@@ -53,22 +53,41 @@ static void m3ua_rx_notification(struct m3ua_link *link, size_t len)
 		m3ua_rx_lost(link, -READ_ONCE(link->sock->sk->sk_err));
 }
 
-static void m3ua_rx_one(struct m3ua_link *link, size_t len, const struct m3ua_sctp_io *io)
+/* A notification, or part of a message: SCTP delivers parts when its window is nearly shut. */
+static noinline void m3ua_rx_part(struct m3ua_link *link, size_t len,
+				  const struct m3ua_sctp_io *io)
 {
-	bool skip = link->rx_skipping, complete = io->msg.msg_flags & MSG_EOR;
+	size_t had = link->rx_parts, total = had + len;
+	bool last = io->msg.msg_flags & MSG_EOR;
+	u8 *whole = link->rx_buf + M3UA_RX_MAX;
 
-	link->rx_skipping = !complete;
-	if (unlikely(skip))
+	link->rx_parts = last ? 0 : min_t(size_t, total, M3UA_RX_MAX + 1);
+	if (io->msg.msg_flags & MSG_NOTIFICATION) {
+		if (!had)
+			m3ua_rx_notification(link, len);
 		return;
-	if (unlikely(io->msg.msg_flags & MSG_NOTIFICATION)) {
-		m3ua_rx_notification(link, len);
-	} else if (unlikely(!complete)) {
+	}
+	if (had > M3UA_RX_MAX)
+		return;
+
+	memcpy(whole + had, link->rx_buf, min(len, M3UA_RX_MAX - had));
+	if (total > M3UA_RX_MAX) {
 		tcap_drop(link->network, TCAP_STAT_drop_m3ua_too_large);
 		m3ua_send_error(link, M3UA_ERR_PROTOCOL, NULL,
-				(struct tcap_view){ link->rx_buf, len });
-	} else {
-		m3ua_receive(link, link->rx_buf, len, io->control.received.rcv_sid);
+				(struct tcap_view){ whole, M3UA_RX_MAX });
+	} else if (last) {
+		m3ua_receive(link, whole, total, io->control.received.rcv_sid);
 	}
+}
+
+static void m3ua_rx_one(struct m3ua_link *link, size_t len, const struct m3ua_sctp_io *io)
+{
+	unsigned int flags = io->msg.msg_flags & (MSG_EOR | MSG_NOTIFICATION);
+
+	if (likely(flags == MSG_EOR && !link->rx_parts))
+		m3ua_receive(link, link->rx_buf, len, io->control.received.rcv_sid);
+	else
+		m3ua_rx_part(link, len, io);
 }
 
 /* Returns how many messages it read, with rx_lock held. */

@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SCTP: who may connect, streams, heartbeats and reconnection. */
 
+#include <netinet/in.h>
+#include <string.h>
+
+#include <linux/sctp.h>
+
 #include "kernel/m3ua.h"
 #include "kernel/test.h"
 
@@ -255,4 +260,24 @@ NODE_TEST(segments_leave_through_the_smallest_send_buffer)
 	peer_activate(peer, "");
 	request(app_client("ssn=6"), "uni " TO_PEER "; " INVOKE " data=04{00*3700}");
 	peer_expect_tcap(peer, "61{6c{a1{020101 02012d 04{00*3700}}}}");
+}
+
+/* The overhead of its fragments shuts the window before the last has come. */
+NODE_TEST(a_message_that_sctp_delivers_in_parts_is_put_together)
+{
+	struct sctp_assoc_value fragment = { .assoc_value = 512 };
+	static uint8_t error[8192] = { 1, 0, 0, 0, 0, 0, 0x20, 0, 0, 7, 0x1f, 0xf0 };
+	struct bytes code = bytes("[000c 00000001]");
+	struct peer *peer;
+
+	add_network("");
+	peer = add_listening_link(1, "rcvbuf=16384");
+	add_server_and_route();
+	peer_activate(peer, "");
+	CHECK_CALL(setsockopt(peer->fd, IPPROTO_SCTP, SCTP_MAXSEG, &fragment, sizeof(fragment)));
+	memcpy(error + sizeof(error) - code.len, code.data, code.len);
+	peer_write(peer, 0, error, sizeof(error));
+	peer_sync(peer);
+	CHECK_EQ(1, counter("rx_errors"));
+	CHECK_EQ(0, counter("drop_m3ua_too_large"));
 }
