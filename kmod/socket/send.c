@@ -55,6 +55,13 @@ static void tcap_block_sender(struct tcap_sock *tsk, int room)
 	srcu_read_unlock(&tcap_srcu, idx);
 }
 
+/* A waker that counted before @room was noted may clear the flag, and later ones need it. */
+static bool tcap_may_send_again(const struct tcap_sock *tsk, int room)
+{
+	return atomic_read(&tsk->user.network->sockets->room) != room ||
+	       !test_bit(SOCK_NOSPACE, &tsk->sk.sk_socket->flags);
+}
+
 /* The first try did not note the count of room, which every sender would share. */
 static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr *msg,
 				     const void *datagram, size_t len)
@@ -72,7 +79,7 @@ static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr 
 		if (!timeout)
 			return err;
 		left = wait_event_interruptible_timeout(*tsk->user.reader.wait,
-							atomic_read(count) != room, timeout);
+							tcap_may_send_again(tsk, room), timeout);
 		if (signal_pending(current))
 			return sock_intr_errno(timeout);
 		cond_resched();
