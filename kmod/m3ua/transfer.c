@@ -121,7 +121,7 @@ static void m3ua_deliver(struct m3ua_link *link, const struct m3ua_msg *msg)
 
 	m3ua_link_count(link, TCAP_LINK_STAT_rx_data, 1);
 	if (unlikely(label.ni != settings->indicator || !tcap_is_own_pc(settings, label.dpc) ||
-		     label.opc > sccp_pc_max(network->format))) {
+		     (label.opc | label.dpc) > sccp_pc_max(network->format))) {
 		tcap_drop(network, TCAP_STAT_drop_m3ua_foreign_label);
 	} else if (unlikely(label.si != M3UA_SI_SCCP)) {
 		tcap_drop(network, TCAP_STAT_drop_m3ua_foreign_label);

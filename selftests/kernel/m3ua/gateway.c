@@ -207,6 +207,8 @@ NODE_TEST(drops_data_for_another_node_network_or_user_part)
 
 	peer->label.dpc = 3;
 	peer_tcap(peer, WIRE_UNI);
+	peer->label.dpc = UINT32_MAX;
+	peer_tcap(peer, WIRE_UNI);
 	peer->label = right;
 	peer->label.ni = 0;
 	peer_tcap(peer, WIRE_UNI);
@@ -214,7 +216,7 @@ NODE_TEST(drops_data_for_another_node_network_or_user_part)
 	peer->label.si = 5;
 	peer_tcap(peer, WIRE_UNI);
 	peer_expect_m3ua(peer, DUPU AFFECTED(2) "[0204 0001 0005]");
-	CHECK_EQ(3, counter("drop_m3ua_foreign_label"));
+	CHECK_EQ(4, counter("drop_m3ua_foreign_label"));
 	expect_nothing(fd);
 }
 
