@@ -99,11 +99,12 @@ void tc_id_release(struct tc_user *user, struct tc_id *id)
 /*
  * Returns the dialogue with its owner's lock held, or NULL. Dialogues are
  * SLAB_TYPESAFE_BY_RCU, so an entry is known to be the right one only under
- * that lock. An owner that we can see lasts as long as our SRCU section.
+ * that lock, and may by now belong to another network. An owner that we can
+ * see lasts as long as our SRCU section.
  */
-struct tc_dialogue *tc_id_lock_owner(struct tc_ids *ids, u32 value)
+struct tc_dialogue *tc_id_lock_owner(const struct tcap_network *network, u32 value)
 {
-	struct rhashtable *table = tc_ids_table(ids, value);
+	struct rhashtable *table = tc_ids_table(&network->tc->ids, value);
 	struct tc_user *locked = NULL, *owner;
 	struct tc_id *id;
 
@@ -114,7 +115,7 @@ struct tc_dialogue *tc_id_lock_owner(struct tc_ids *ids, u32 value)
 		if (owner && !locked && mutex_trylock(&owner->lock))
 			locked = owner;
 		if (likely(locked && owner == locked && READ_ONCE(id->owner) == locked &&
-			   id->value == value)) {
+			   id->value == value && locked->network == network)) {
 			rcu_read_unlock();
 			return container_of(id, struct tc_dialogue, id);
 		}

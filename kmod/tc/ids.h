@@ -8,6 +8,7 @@
 
 struct tc_dialogue;
 struct tc_user;
+struct tcap_network;
 
 /* A dialogue's entry. Lookups may meet it even after the dialogue was freed. */
 struct tc_id {
@@ -38,7 +39,7 @@ static inline u64 tc_ids_capacity(const struct tc_ids *ids)
 
 int tc_id_assign(struct tc_user *user, struct tc_id *id);
 void tc_id_release(struct tc_user *user, struct tc_id *id);
-struct tc_dialogue *tc_id_lock_owner(struct tc_ids *ids, u32 value);
+struct tc_dialogue *tc_id_lock_owner(const struct tcap_network *network, u32 value);
 
 int tc_ids_init(struct tc_ids *ids, u32 first, u32 last);
 void tc_ids_destroy(struct tc_ids *ids);

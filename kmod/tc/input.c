@@ -293,7 +293,7 @@ static bool tc_is_from_peer(const struct tc_dialogue *dialogue, const struct tc_
 
 static struct tc_dialogue *tc_lock_dialogue(struct tcap_network *network, struct tcap_tid id)
 {
-	return id.len == sizeof(u32) ? tc_id_lock_owner(&network->tc->ids, id.value) : NULL;
+	return id.len == sizeof(u32) ? tc_id_lock_owner(network, id.value) : NULL;
 }
 
 /* Q.774 table 7: which messages, however faulty, can end one of our transactions. */
