@@ -109,6 +109,8 @@ static int m3ua_sctp_prepare(struct socket *sock, const struct m3ua_link_setting
 		.sinit_max_attempts = M3UA_INIT_ATTEMPTS,
 		.sinit_max_init_timeo = settings->rto_max,
 	};
+	/* With ASCONF, an INIT could name any address as the primary that we judge it by. */
+	struct sctp_assoc_value asconf = { .assoc_value = false };
 	int on = 1;
 
 	/* Links to different peers often all come from port 2905. */
@@ -117,6 +119,7 @@ static int m3ua_sctp_prepare(struct socket *sock, const struct m3ua_link_setting
 	return m3ua_sctp_tune(sock, settings) ?:
 	       m3ua_sctp_set(sock, SCTP_INITMSG, init) ?:
 	       m3ua_sctp_set(sock, SCTP_EVENT, event) ?:
+	       m3ua_sctp_set(sock, SCTP_ASCONF_SUPPORTED, asconf) ?:
 	       m3ua_sctp_set(sock, SCTP_NODELAY, on) ?:
 	       m3ua_sctp_set(sock, SCTP_RECVRCVINFO, on) ?:
 	       m3ua_sctp_set_addrs(sock, SCTP_SOCKOPT_BINDX_ADD, &settings->local);

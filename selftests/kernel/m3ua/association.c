@@ -281,3 +281,17 @@ NODE_TEST(a_message_that_sctp_delivers_in_parts_is_put_together)
 	CHECK_EQ(1, counter("rx_errors"));
 	CHECK_EQ(0, counter("drop_m3ua_too_large"));
 }
+
+/* It would let a stranger's INIT choose the address that the listener sees. */
+NODE_TEST(address_reconfiguration_stays_off_where_the_namespace_allows_it)
+{
+	struct sctp_assoc_value asconf = {};
+	socklen_t len = sizeof(asconf);
+	struct peer *peer;
+
+	write_file("/proc/sys/net/sctp/auth_enable", "1");
+	write_file("/proc/sys/net/sctp/addip_enable", "1");
+	peer = start_node("");
+	CHECK_CALL(getsockopt(peer->fd, IPPROTO_SCTP, SCTP_ASCONF_SUPPORTED, &asconf, &len));
+	CHECK_EQ(0, asconf.assoc_value);
+}
