@@ -6,7 +6,7 @@ _tcapctl_conform() {
 	if [ $# -eq 0 ]; then
 		echo list show run help
 	else
-		echo q787 ydt1152 ets300806
+		"$program" conform list | cut -d ' ' -f 1
 		"$program" conform help | grep -oE -- '--[a-z-]+'
 	fi
 }
