@@ -83,7 +83,7 @@ static int unknown_object(const char *word)
 
 static int keep_line(struct reading *r, const struct textfile *file, char *text)
 {
-	char *all[WORDS_MAX + 1], **words = all, **kept;
+	char *all[WORDS_MAX], **words = all, **kept;
 	int count = textfile_words(text, all, WORDS_MAX);
 	const struct kind *kind;
 
@@ -91,17 +91,18 @@ static int keep_line(struct reading *r, const struct textfile *file, char *text)
 		return misuse(-count, count == -E2BIG ? "too many words" : "an open quotation");
 	if (!count)
 		return 0;
-	all[count] = NULL;
-	words += count > 1 && !strcasecmp(*words, "tcapctl");
+	if (count > 1 && !strcasecmp(*words, "tcapctl")) {
+		words++;
+		count--;
+	}
 	kind = kind_by_name(*words, CONFIG_KINDS);
 	if (!kind)
 		return unknown_object(*words);
-	if (!words[1] || strcasecmp(words[1], "add"))
+	if (count < 2 || strcasecmp(words[1], "add"))
 		return misuse(EINVAL, "expected \"%s add\": a file says what there should be",
 			      kind->name);
-	count -= words + 2 - all;
-	kept = must(calloc(count + 1, sizeof(*kept)));
-	memcpy(kept, words + 2, count * sizeof(*kept));
+	kept = must(calloc(count - 1, sizeof(*kept)));
+	memcpy(kept, words + 2, (count - 2) * sizeof(*kept));
 	r->lines = grow(r->lines, r->line_count, sizeof(*r->lines));
 	r->lines[r->line_count++] = (struct line){ kind, file->path, file->line, kept };
 	return 0;
