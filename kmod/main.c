@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* AF_TCAP: SS7 Transaction Capabilities over SCCP, M3UA and SCTP. */
 
+#include <linux/kmod.h>
 #include <linux/module.h>
 
 #include "netlink/family.h"
@@ -11,6 +12,10 @@
 static int __init tcap_init(void)
 {
 	int err;
+
+	/* For insmod. Left to the first link, it would load under tcap_config_lock. */
+	if (IS_MODULE(CONFIG_IP_SCTP))
+		request_module("sctp");
 
 	err = tc_memory_init();
 	if (err)

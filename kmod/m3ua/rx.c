@@ -278,9 +278,12 @@ static noinline void m3ua_find_reader(struct sock *sk)
 		goto unlock;
 	}
 	m3ua_rx_watch(link, M3UA_LINK_UNREAD);
-	/* Fully ordered: after the flag above, and before the look for sleepers. */
+	/*
+	 * Fully ordered: after the flag above, and before the look for sleepers.
+	 * No key, which io_uring would believe: the data may be another socket's.
+	 */
 	if (!test_and_set_bit(link->slot, reader->pending) && waitqueue_active(reader->wait))
-		wake_up_interruptible_sync_poll(reader->wait, EPOLLIN | EPOLLRDNORM);
+		wake_up_interruptible_sync(reader->wait);
 unlock:
 	srcu_read_unlock(&tcap_srcu, idx);
 }

@@ -4,6 +4,7 @@
 #include <linux/ctype.h>
 #include <linux/module.h>
 
+#include "notify.h"
 #include "objects.h"
 #include "socket/sock.h"
 
@@ -229,5 +230,6 @@ int __init tcap_netlink_init(void)
 
 void tcap_netlink_exit(void)
 {
+	tcap_notify_stop();
 	genl_unregister_family(&tcap_genl_family);
 }

@@ -7,6 +7,8 @@
 
 #define TCAP_MONITOR_GROUP	0
 
+static bool tcap_notify_stopped;
+
 struct tcap_notice {
 	struct net *net;
 	struct sk_buff *skb;
@@ -17,7 +19,8 @@ static bool tcap_notice_start(struct tcap_notice *notice, const struct tcap_netw
 			      enum tcap_cmd cmd)
 {
 	notice->net = network->net;
-	if (!genl_has_listeners(&tcap_genl_family, notice->net, TCAP_MONITOR_GROUP))
+	if (READ_ONCE(tcap_notify_stopped) ||
+	    !genl_has_listeners(&tcap_genl_family, notice->net, TCAP_MONITOR_GROUP))
 		return false;
 	notice->skb = genlmsg_new(NLMSG_DEFAULT_SIZE, GFP_KERNEL);
 	if (!notice->skb) {
@@ -70,4 +73,13 @@ void tcap_notify_status(struct tcap_network *network, const struct tcap_rec_stat
 
 	if (tcap_notice_start(&notice, network, TCAP_CMD_STATUS))
 		tcap_notice_send(&notice, tcap_nl_put_status(notice.skb, network, change));
+}
+
+/* The networks outlast the family, whose group number may then be another's. */
+void tcap_notify_stop(void)
+{
+	mutex_lock(&tcap_config_lock);
+	WRITE_ONCE(tcap_notify_stopped, true);
+	mutex_unlock(&tcap_config_lock);
+	synchronize_srcu(&tcap_srcu);
 }

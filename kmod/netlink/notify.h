@@ -15,5 +15,6 @@ void tcap_notify_network(struct tcap_network *network, enum tcap_cmd cmd);
 void tcap_notify_link(struct m3ua_link *link, enum tcap_cmd cmd);
 void tcap_notify_as(struct m3ua_as *as, enum tcap_cmd cmd);
 void tcap_notify_status(struct tcap_network *network, const struct tcap_rec_status *change);
+void tcap_notify_stop(void);
 
 #endif
