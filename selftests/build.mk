@@ -22,7 +22,7 @@ check-debug:
 	+@$(MAKE) -s -j$$(nproc) tests module-debug
 	@selftests/run debug
 
-LINT_PACKAGES := clang-tidy git perl shellcheck sparse
+LINT_PACKAGES := clang clang-tidy git perl shellcheck sparse
 lint: | build-packages test-packages $(KERNEL_SCRIPTS)
 	@$(NEED) $(LINT_PACKAGES) $(MODULE_PACKAGES)
 	@FILES='$(FILES)' selftests/lint $(USER_FLAGS) $(TEST_FLAGS)

@@ -21,7 +21,7 @@
 /* Longer vectors differ only in their parameters. */
 #define MUTATED_MAX	96
 
-#define CHECK_SAME(field)	CHECK(quick.field == general.field)
+#define CHECK_SAME(...)		CHECK(quick.__VA_ARGS__ == general.__VA_ARGS__)
 #define CHECK_SAME_VIEW(field) \
 	CHECK(quick.field.data == general.field.data && quick.field.len == general.field.len)
 #define CHECK_SAME_VALUE(field) \
