@@ -44,7 +44,7 @@ static const struct {
 static __always_inline enum tcap_package itu_package(struct tcap_view msg)
 {
 	static const u8 by_tag[] = {
-		[ITU_UNI - ITU_UNI]	 = TCAP_PKG_UNI,
+		[0]			 = TCAP_PKG_UNI,
 		[ITU_BEGIN - ITU_UNI]	 = TCAP_PKG_BEGIN,
 		[ITU_END - ITU_UNI]	 = TCAP_PKG_END,
 		[ITU_CONTINUE - ITU_UNI] = TCAP_PKG_CONTINUE,

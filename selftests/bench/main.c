@@ -36,7 +36,7 @@ static void record(const char *section, const char *key, double value)
 		object = json_object_new_object();
 		json_object_object_add(report, section, object);
 	}
-	snprintf(text, sizeof(text), value >= 1000 ? "%.0f" : "%.3f", value);
+	snprintf(text, sizeof(text), value >= 100 ? "%.0f" : "%.3f", value);
 	json_object_object_add(object, key, json_object_new_double_s(value, text));
 }
 

@@ -110,13 +110,13 @@ unsigned int nodes_message_size(enum side side)
 {
 	struct json_object *counters;
 	struct control_reply reply;
-	double size;
+	int64_t octets, messages;
 
 	counters = json_object_object_get(first_of("stats link", names[side], &reply), "counters");
-	size = json_object_get_double(json_object_object_get(counters, "tx_octets")) /
-	       json_object_get_double(json_object_object_get(counters, "tx_data"));
+	octets = json_object_get_int64(json_object_object_get(counters, "tx_octets"));
+	messages = json_object_get_int64(json_object_object_get(counters, "tx_data"));
 	json_object_put(reply.json);
-	return size + 0.5;
+	return messages ? (octets + messages / 2) / messages : 0;
 }
 
 static struct tcap_addr address_of(const struct workload *load, enum side side)
