@@ -8,16 +8,26 @@ MODULE_PACKAGES := gcc gcc-12 libelf1 kmod xz-utils
 DEBUG_KERNEL_PACKAGES := bc bison flex libc6-dev libelf-dev libssl-dev
 KDIR ?= $(wildcard /lib/modules/$(shell uname -r)/build)
 
-# $(call kbuild,DIR,KERNEL_TREE,ARGUMENTS). Kbuild writes beside the sources,
-# so it gets a tree of links to them.
-kbuild = mkdir -p $(1) && find $(1) -xtype l -delete && \
-	cp -rsf $(addprefix "$(CURDIR)"/,Kbuild kmod uapi) $(1)/ && \
-	$(MAKE) -C $(2) M="$(abspath $(1))" CONFIG_DEBUG_INFO_BTF_MODULES= $(3) modules
+# $(call guest_module,KERNEL,ARGUMENTS): into $(B)/module-NAME; see tools/vm/kernel.
+guest_module = kernel=$$(tools/vm/kernel "$(1)") && \
+	tools/vm/kbuild $(B)/module-$$(tools/vm/kernel --name "$(1)") "$$kernel/build" $(2)
 
-.PHONY: $(B)/tcap.ko module-6.1 module-6.12 module-debug
+.PHONY: $(B)/tcap.ko module-6.1 module-6.12 module-debug module-arm64 module-guest
 module-6.1 module-6.12 module-debug: module-%:
 	@$(NEED) $(MODULE_PACKAGES) $(if $(filter debug,$*),$(DEBUG_KERNEL_PACKAGES))
-	+$(Q)kernel=$$(tools/vm/kernel $*) && $(call kbuild,$(B)/$@,"$$kernel/build")
+	+$(Q)$(call guest_module,$*)
+
+# For KERNEL, which is one of those or a built tree.
+module-guest: $(addprefix module-,$(filter 6.1 6.12 debug,$(KERNEL)))
+ifeq ($(filter 6.1 6.12 debug,$(KERNEL)),)
+	@$(NEED) $(MODULE_PACKAGES)
+	+$(Q)$(call guest_module,$(KERNEL))
+endif
+
+module-arm64: $(B)/gcc-aarch64
+	@$(NEED) $(MODULE_PACKAGES) binutils-aarch64-linux-gnu
+	+$(Q)$(call guest_module,arm64,ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
+		CC="$(abspath $<)/usr/bin/aarch64-linux-gnu-gcc-12")
 
 # Without the running kernel's headers, the guest's kernel is the default.
 ifeq ($(KDIR),)
@@ -25,6 +35,6 @@ $(B)/tcap.ko: module-6.1
 	$(Q)cp $(B)/module-6.1/tcap.ko $@
 else
 $(B)/tcap.ko:
-	+$(Q)$(call kbuild,$(B)/module,"$(KDIR)")
+	+$(Q)tools/vm/kbuild $(B)/module "$(KDIR)"
 	$(Q)cp $(B)/module/tcap.ko $@
 endif

@@ -8,19 +8,32 @@ $(KERNEL_SCRIPTS):
 	@mkdir -p $(@D)
 	$(Q)dir=$$(tools/vm/kernel scripts) && ln -sfn "$$dir" $@
 
-.PHONY: tests check check-debug lint
+.PHONY: tests check check-debug install-selftests lint
 tests: tools $(TESTS) | test-packages
 
-# See selftests/run.
+build_for_tests = tools/vm/progress 'Building the tests' $(MAKE) -s -j$$(nproc)
+
+# See selftests/run. KERNEL is 6.1, 6.12, debug or a built kernel tree.
 PLACES := host 6.1 6.12
 check:
-	+@$(MAKE) -s -j$$(nproc) tests \
+ifdef KERNEL
+	@[ ! -d "$(KERNEL)" ] || [ ! -e "$(KERNEL)/.config" ] || \
+		tools/vm/options tests "$(KERNEL)/.config"
+	+@$(build_for_tests) module-guest tests
+	@selftests/run "$(KERNEL)"
+else
+	+@$(build_for_tests) tests \
 		$(addprefix module-,$(patsubst %-quick,%,$(filter-out host here,$(PLACES))))
 	@selftests/run $(PLACES)
+endif
 
 check-debug:
-	+@$(MAKE) -s -j$$(nproc) tests module-debug
-	@selftests/run debug
+	+@$(MAKE) check KERNEL=debug
+
+INSTALL_PATH ?= $(B)/kselftest_install
+install-selftests:
+	+@$(build_for_tests) tests
+	@selftests/kselftest/install "$(INSTALL_PATH)"
 
 LINT_PACKAGES := clang clang-tidy git perl shellcheck sparse
 lint: | build-packages test-packages $(KERNEL_SCRIPTS)

@@ -3,5 +3,5 @@
 .PHONY: demo
 demo:
 	@$(NEED) tcpdump
-	@echo 'Building the module and the tools, and booting a guest.'
+	@echo 'Building the module and the tools.'
 	@tools/vm/run -- tools/demo/run $(B)/demo.pcap

@@ -49,6 +49,6 @@ deb: | build-packages
 	$(Q)rm -r $(DEB_TREE)
 	@ls $(B)/deb/*.deb
 
-$(B)/dkms $(B)/osmo-stp $(B)/ynl: | test-packages
+$(addprefix $(B)/,dkms gcc-aarch64 gcc-s390x osmo-stp ynl): | test-packages
 	@mkdir -p $(@D)
 	$(Q)dir=$$(tools/packaging/borrow $(@F)) && ln -sfn "$$dir" $@

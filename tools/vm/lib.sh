@@ -15,6 +15,23 @@ as_root() {
 	if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# with_progress LABEL CMD...: shows that a long step is alive. The ticker ends
+# when its pipe closes, so nothing has to kill it.
+with_progress() {
+	local label=$1 pipe status
+	shift
+	exec {pipe}> >(
+		SECONDS=0
+		while read -rt "${TCAP_PROGRESS:-20}"; [ $? -gt 128 ]; do
+			echo "$label: $SECONDS s so far"
+		done >&2
+	)
+	"$@" {pipe}>&-
+	status=$?
+	exec {pipe}>&-
+	return $status
+}
+
 # apt_retry CMD...: stale or missing package lists are the usual failure.
 apt_retry() {
 	"$@" && return
@@ -33,9 +50,22 @@ cached() {
 		[ -d "$dir" ] && exit
 		rm -rf "$dir.new"
 		mkdir "$dir.new"
-		"$@" "$dir.new" >&2
+		with_progress "Preparing ${dir##*/}" "$@" "$dir.new" >&2
 		mv "$dir.new" "$dir"
 	) 9>"$dir.lock"
+}
+
+# download DIR [APT_OPTION...] PACKAGE...
+download() {
+	mkdir -p "$1"
+	(cd "$1" && apt_retry apt-get -qq -o APT::Sandbox::User="$(id -un)" download "${@:2}")
+}
+
+# The versioned package names change with every point release.
+# dependencies PACKAGE PATTERN [APT_OPTION...]
+dependencies() {
+	apt-cache "${@:3}" depends "$1" 2>/dev/null |
+		sed -n "s/^ *Depends: \\($2.*\\)/\\1/p" | grep .
 }
 
 # unpack DIR PACKAGE...: Debian packages without installing them.
@@ -43,9 +73,7 @@ unpack() {
 	local dir=$1 deb
 	shift
 	say "Unpacking into the cache, not installing: $*"
-	mkdir -p "$dir/debs"
-	(cd "$dir/debs" &&
-	 apt_retry apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$@")
+	download "$dir/debs" "$@"
 	for deb in "$dir"/debs/*.deb; do
 		dpkg-deb -x "$deb" "$dir"
 	done
