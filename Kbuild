@@ -13,4 +13,24 @@ tcap-y += $(addprefix kmod/codec/, ansi.o ansi_component.o ber.o itu.o itu_porti
 tcap-y += $(addprefix kmod/netlink/, as.o diag.o family.o gtt.o link.o network.o notify.o \
 	route.o settings.o ssn.o stats.o status.o)
 
-ccflags-y := -I$(src)/kmod -I$(src)/uapi
+# Kernels before Linux 5.18 default to an older C.
+ccflags-y := -I$(src)/kmod -I$(src)/uapi -I$(obj) -std=gnu11
+
+# See kmod/compat/probes.c. With no probe chosen it must compile, or a broken
+# compiler would pass for an old kernel.
+probes := $(src)/kmod/compat/probes.c
+features := $(shell sed -n 's/^.ifdef PROBE_//p' $(probes))
+try_probe = $(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) \
+	-include $(srctree)/include/linux/compiler_types.h -DMODULE -DKBUILD_MODNAME='"tcap"' \
+	-w -fsyntax-only $(probes)
+
+$(obj)/%.probe: $(probes) $(wildcard $(objtree)/include/generated/autoconf.h \
+				     $(objtree)/Module.symvers)
+	$(Q)if $(try_probe) -DPROBE_$* 2>/dev/null; then echo '#define HAVE_$*'; fi >$@
+
+$(obj)/kernel_features.h: $(features:%=$(obj)/%.probe)
+	$(Q)$(try_probe)
+	$(Q)cat $^ >$@
+
+$(addprefix $(obj)/,$(tcap-y)): $(obj)/kernel_features.h
+clean-files := kernel_features.h $(features:%=%.probe)

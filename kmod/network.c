@@ -170,7 +170,7 @@ int __init tcap_networks_init(void)
 {
 	int err;
 
-	tcap_wq = alloc_workqueue("tcap", 0, 0);
+	tcap_wq = alloc_workqueue("tcap", WQ_PERCPU, 0);
 	if (!tcap_wq)
 		return -ENOMEM;
 	err = init_srcu_struct(&tcap_srcu);

@@ -10,6 +10,7 @@
 #include <linux/tcap_netlink.h>
 
 #include "codec/sccp_addr.h"
+#include "compat/compat.h"
 #include "stats.h"
 
 /*

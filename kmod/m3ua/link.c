@@ -408,7 +408,7 @@ void m3ua_link_destroy(struct m3ua_link *link)
 	synchronize_srcu(&tcap_srcu);
 	synchronize_rcu();	/* for m3ua_data_ready(), which does without SRCU */
 	/* In the order in which they can start one another. */
-	del_timer_sync(&link->watch);
+	timer_delete_sync(&link->watch);
 	cancel_work_sync(&link->io_work);
 	cancel_delayed_work_sync(&link->tick);
 	m3ua_link_free(link);

@@ -3,7 +3,6 @@
 
 #include <linux/slab.h>
 
-#include "compat.h"
 #include "route.h"
 #include "sccp/service.h"
 #include "socket/table.h"

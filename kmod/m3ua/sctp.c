@@ -179,6 +179,8 @@ struct socket *m3ua_sctp_accept(struct socket *listener, struct in6_addr *addr, 
 	err = kernel_accept(listener, &sock, O_NONBLOCK);
 	if (err)
 		return ERR_PTR(err);
+	/* It may have inherited the listener's callbacks, and can outlive their owner. */
+	m3ua_sctp_detach(sock);
 	sock_no_linger(sock->sk);
 	kernel_getpeername(sock, &peer.any);
 	*port = ntohs(peer.v6.sin6_port);

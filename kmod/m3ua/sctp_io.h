@@ -39,7 +39,7 @@ static inline int m3ua_sctp_send(struct m3ua_sctp_io *io, struct sock *sk, u16 s
 	io->msg.msg_controllen = CMSG_LEN(sizeof(io->control.sent));
 	io->msg.msg_flags = MSG_DONTWAIT | MSG_NOSIGNAL | (more ? MSG_MORE : 0);
 	io->vec = (struct kvec){ data, len };
-	iov_iter_kvec(&io->msg.msg_iter, WRITE, &io->vec, 1, len);
+	iov_iter_kvec(&io->msg.msg_iter, ITER_SOURCE, &io->vec, 1, len);
 	return sk->sk_prot->sendmsg(sk, &io->msg, len);
 }
 
@@ -50,8 +50,8 @@ static inline int m3ua_sctp_receive(struct m3ua_sctp_io *io, struct sock *sk, u8
 	io->msg.msg_controllen = sizeof(io->control);
 	io->msg.msg_flags = 0;
 	io->vec = (struct kvec){ buf, size };
-	iov_iter_kvec(&io->msg.msg_iter, READ, &io->vec, 1, size);
-	return sk->sk_prot->recvmsg(sk, &io->msg, size, MSG_DONTWAIT, &io->msg.msg_namelen);
+	iov_iter_kvec(&io->msg.msg_iter, ITER_DEST, &io->vec, 1, size);
+	return sk->sk_prot->recvmsg(sk, &io->msg, size, MSG_DONTWAIT);
 }
 
 #endif

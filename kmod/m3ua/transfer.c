@@ -2,7 +2,6 @@
 /* DATA on its way down, from route to link, and on its way up. */
 
 #include "as.h"
-#include "compat.h"
 #include "control.h"
 #include "route.h"
 #include "sccp/service.h"

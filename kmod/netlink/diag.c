@@ -51,7 +51,7 @@ static int tcap_put_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
 	return nla_put_string(skb, TCAP_A_SOCKET_NETWORK, user->network->name) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_ID, user->id) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_INODE, sock_i_ino(&tsk->sk)) ?:
-	       nla_put_u32(skb, TCAP_A_SOCKET_UID, from_kuid_munged(ns, tsk->sk.sk_uid)) ?:
+	       nla_put_u32(skb, TCAP_A_SOCKET_UID, from_kuid_munged(ns, sk_uid(&tsk->sk))) ?:
 	       tcap_put_addr(skb, TCAP_A_SOCKET_ADDR, &user->local) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_LISTENING, user->listening) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_CONGESTED, user->congested) ?:
@@ -160,7 +160,7 @@ static int tcap_dump_sockets(struct tcap_dump *dump, struct tcap_network *networ
 
 	list_for_each_entry(tsk, &network->sockets->sockets, node) {
 		if (tsk->user.id < cursor->index ||
-		    (!sees_all && !uid_eq(tsk->sk.sk_uid, current_euid())))
+		    (!sees_all && !uid_eq(sk_uid(&tsk->sk), current_euid())))
 			continue;
 		if (tsk->user.id != cursor->index)
 			cursor->inner = 0;

@@ -3,7 +3,6 @@
 
 #include <linux/slab.h>
 
-#include "compat.h"
 #include "layer.h"
 #include "output.h"
 #include "socket/table.h"

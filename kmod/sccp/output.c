@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Routing, and choosing the message type or segments (Q.714 2.3, 4.1, 4.2). */
 
-#include "compat.h"
 #include "layer.h"
 #include "output.h"
 

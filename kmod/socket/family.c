@@ -4,7 +4,6 @@
 #include <linux/memcontrol.h>
 #include <linux/module.h>
 
-#include "compat.h"
 #include "sock.h"
 #include "table.h"
 
@@ -81,7 +80,7 @@ static int tcap_bind_to(struct tcap_sock *tsk, const struct sockaddr_tcap *name)
 	return 0;
 }
 
-static int tcap_bind(struct socket *sock, struct sockaddr *addr, int len)
+static int tcap_bind(struct socket *sock, struct sockaddr_unsized *addr, int len)
 {
 	const struct sockaddr_tcap *name = (struct sockaddr_tcap *)addr;
 	struct tcap_sock *tsk = tcap_sk(sock->sk);
@@ -111,7 +110,7 @@ static int tcap_listen(struct socket *sock, int backlog)
 }
 
 /* AF_UNSPEC takes the destination away again. */
-static int tcap_connect(struct socket *sock, struct sockaddr *addr, int len, int flags)
+static int tcap_connect(struct socket *sock, struct sockaddr_unsized *addr, int len, int flags)
 {
 	struct tcap_sock *tsk = tcap_sk(sock->sk);
 	struct sccp_addr peer = {};
@@ -217,7 +216,7 @@ static int tcap_create(struct net *net, struct socket *sock, int protocol, int k
 		return -ENOMEM;
 	sock->ops = &tcap_ops;
 	sock_init_data(sock, sk);
-	tcap_claim_socket_options(sock);
+	set_bit(SOCK_CUSTOM_SOCKOPT, &sock->flags);
 	sk->sk_rcvbuf = TCAP_RCVBUF_DEFAULT;
 	sock_prot_inuse_add(net, &tcap_proto, 1);
 

@@ -4,7 +4,6 @@
 #include <asm/ioctls.h>
 #include <linux/sched/signal.h>
 
-#include "compat.h"
 #include "sock.h"
 #include "table.h"
 

@@ -4,7 +4,6 @@
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 
-#include "compat.h"
 #include "sock.h"
 #include "table.h"
 #include "tc/request.h"

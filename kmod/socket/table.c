@@ -197,7 +197,8 @@ static bool tcap_listeners_clash(const struct tcap_sock *a, const struct tcap_so
 	if (a == b || !READ_ONCE(b->user.listening) || one->pc != other->pc ||
 	    (one->flags ^ other->flags) & TCAP_ADDR_PC || !sccp_same_digits(one, other))
 		return false;
-	return !a->sk.sk_reuseport || !b->sk.sk_reuseport || !uid_eq(a->sk.sk_uid, b->sk.sk_uid);
+	return !a->sk.sk_reuseport || !b->sk.sk_reuseport ||
+	       !uid_eq(sk_uid(&a->sk), sk_uid(&b->sk));
 }
 
 int tcap_sockets_listen(struct tcap_sock *tsk)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writes the events of the peer's messages, in the form of the socket ABI. */
 
-#include "compat.h"
 #include "indication.h"
 #include "memory.h"
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The transaction state machine as the peer drives it (Q.774 3.3.3, 3.3.4). */
 
-#include "compat.h"
 #include "memory.h"
 #include "output.h"
 #include "socket/table.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The application's messages, and the Aborts that the kernel sends by itself. */
 
-#include "compat.h"
 #include "output.h"
 #include "trace.h"
 

@@ -4,7 +4,6 @@
  * Each request checks, then sends, and only then changes anything.
  */
 
-#include "compat.h"
 #include "output.h"
 
 /* Leaves the upper half, so that counting on from any handle cannot wrap. */

@@ -134,7 +134,7 @@ static unsigned int plain_data_seen;
 
 static void compare_m3ua(struct tcap_view wire)
 {
-	struct m3ua_msg quick, general;
+	struct m3ua_msg quick = {}, general;
 
 	if (!m3ua_decode_plain_data(wire, &quick))
 		return;

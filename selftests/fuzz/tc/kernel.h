@@ -33,7 +33,7 @@ extern struct machine machine;
 #define kuid_t			u32
 #define wait_queue_head_t	void
 
-/* This skips kmod/compat.h, which is about the socket layer. */
+/* This skips kmod/compat/compat.h, which is about the socket layer. */
 #define TCAP_COMPAT_H
 #define __uninitialized
 

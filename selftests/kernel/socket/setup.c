@@ -142,7 +142,7 @@ NODE_TEST(so_reuseport_is_the_same_flag_where_the_kernel_lets_it_through)
 
 	CHECK_CALL(uname(&kernel));
 	if (setsockopt(fd, SOL_SOCKET, SO_REUSEPORT, &on, sizeof(on))) {
-		CHECK(errno == EOPNOTSUPP && !strncmp(kernel.release, "6.1.", 4));
+		CHECK(errno == EOPNOTSUPP && strverscmp(kernel.release, "6.2") < 0);
 		set_option(fd, SOL_TCAP, TCAP_REUSEPORT, 1);
 	}
 	CHECK(get_option(fd, SOL_TCAP, TCAP_REUSEPORT) && get_option(fd, SOL_SOCKET, SO_REUSEPORT));
