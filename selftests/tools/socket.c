@@ -6,7 +6,7 @@
 
 #include "lib/harness.h"
 
-#include "tcapctl/control.h"
+#include "tcapctl/objects/control.h"
 
 static const struct tcap_addr server_addr = { .pc = 1, .flags = TCAP_ADDR_PC, .ssn = 6 };
 static struct tcap_buf bufs[TCAP_BATCH_MAX + 2];

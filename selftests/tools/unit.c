@@ -7,7 +7,7 @@
 #include "common/escape.h"
 #include "common/hex.h"
 #include "common/textfile.h"
-#include "tcapctl/histogram.h"
+#include "tcapctl/send/histogram.h"
 
 TEST(point_codes_in_each_notation)
 {

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 
-# What control.h needs; the other sources are the program's alone.
-CONTROL_SOURCES := $(addprefix tools/tcapctl/,config.c control.c failure.c filter.c kernel.c \
-	object.c parse.c print.c schema.c session.c stats.c value_number.c value_text.c verbs.c)
+# objects/ has the module's objects and the verbs on them. The commands are grouped
+# by job: config/, watch/, send/ and decode/.
+
+# What objects/control.h needs; the other sources are the program's alone.
+CONTROL_SOURCES := $(wildcard tools/tcapctl/objects/*.c) \
+	$(addprefix tools/tcapctl/,config/config.c failure.c session.c watch/stats.c)
 TCAPCTL_SOURCES := $(filter-out $(CONTROL_SOURCES),\
 	$(wildcard tools/tcapctl/*.c tools/tcapctl/*/*.c))
 CONTROL_ARCHIVES := $(addprefix $(B)/lib/,libcontrol.a libtcap.a libcommon.a)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "tcapctl --complete WORD...", which tcapctl.bash calls. */
 #include "commands.h"
-#include "verbs.h"
+#include "objects/verbs.h"
 
 /* Tells the shell to offer file names too. */
 #define FILES	"<files>"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Help, made from the tables that the parser uses. */
 #include "commands.h"
-#include "verbs.h"
+#include "objects/verbs.h"
 
 #define HELP_COLUMN	28
 

@@ -3,7 +3,7 @@
 #include "commands.h"
 #include "conform/conform.h"
 #include "failure.h"
-#include "verbs.h"
+#include "objects/verbs.h"
 
 /* It has options and help of its own. */
 static int conform_run(struct session *session, char *const *words)

@@ -3,7 +3,7 @@
 #ifndef TCAPCTL_SESSION_H
 #define TCAPCTL_SESSION_H
 
-#include "config.h"
+#include "config/config.h"
 
 /**
  * struct session - one run of a command

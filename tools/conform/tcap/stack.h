@@ -4,7 +4,7 @@
 #define CONFORM_TCAP_STACK_H
 
 #include "settings.h"
-#include "tcapctl/control.h"
+#include "tcapctl/objects/control.h"
 
 #define STACK_HOST	"127.0.0.1"
 

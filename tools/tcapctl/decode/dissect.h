@@ -4,8 +4,8 @@
 #define TCAPCTL_DISSECT_H
 
 #include "codec/tcap.h"
-#include "tcapctl/field.h"
 #include "tcapctl/json.h"
+#include "tcapctl/objects/field.h"
 
 #define FRAGMENTS_MAX		64	/* unfinished messages of each layer */
 #define REASSEMBLED_MAX		65536

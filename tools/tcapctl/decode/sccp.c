@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SCCP. Only a network's configuration says how addresses are laid out, so this has to guess. */
 #include "codec/sccp.h"
+#include "describe.h"
 #include "dissect.h"
-#include "tcapctl/describe.h"
 
 #define SCCP_IT		0x10	/* the last of the connection-oriented types */
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "common/colour.h"
 #include "show.h"
-#include "tcapctl/tree.h"
+#include "tree.h"
 
 #define ROW_OCTETS	16
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* TCAP. The class of the first tag tells the variants apart. */
+#include "describe.h"
 #include "dissect.h"
-#include "tcapctl/describe.h"
 
 #define CLASS_PRIVATE	0xc0
 
