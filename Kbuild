@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-m := tcap.o
 
-tcap-y := $(addprefix kmod/, main.o network.o trace.o)
+tcap-y := $(addprefix kmod/, assembly.o main.o)
+tcap-y += $(addprefix kmod/netlink/, as.o diag.o family.o gtt.o link.o monitor.o network.o \
+	route.o settings.o ssn.o stats.o status.o)
 tcap-y += $(addprefix kmod/socket/, family.o options.o receive.o send.o table.o)
-tcap-y += $(addprefix kmod/tc/, ansi.o dialogue.o event.o handles.o ids.o indication.o \
-	input.o invocation.o itu.o layer.o memory.o output.o parse.o request.o timers.o user.o)
+tcap-y += $(addprefix kmod/tc/, ansi.o ballast.o dialogue.o event.o ids.o indication.o input.o \
+	invocation.o itu.o layer.o memory.o output.o parse.o request.o table.o timers.o user.o)
 tcap-y += $(addprefix kmod/sccp/, gtt.o input.o layer.o output.o reassembly.o scmg.o)
-tcap-y += $(addprefix kmod/m3ua/, as.o as_state.o asp.o control.o layer.o link.o listener.o \
-	parking.o route.o rx.o sctp.o sgp.o ssnm.o transfer.o tx.o)
+tcap-y += kmod/m3ua/layer.o
+tcap-y += $(addprefix kmod/m3ua/routing/, parking.o route.o server.o ssnm.o transfer.o)
+tcap-y += $(addprefix kmod/m3ua/state/, as.o as_state.o asp.o control.o data.o link.o sgp.o)
+tcap-y += $(addprefix kmod/m3ua/transport/, association.o listener.o reader.o rx.o sctp.o tx.o)
+tcap-y += $(addprefix kmod/core/, network.o notice.o trace.o)
 tcap-y += $(addprefix kmod/codec/, ansi.o ansi_component.o ber.o itu.o itu_portion.o m3ua.o \
 	rose.o sccp.o sccp_addr.o)
-tcap-y += $(addprefix kmod/netlink/, as.o diag.o family.o gtt.o link.o network.o notify.o \
-	route.o settings.o ssn.o stats.o status.o)
 
 # Kernels before Linux 5.18 default to an older C.
 ccflags-y := -I$(src)/kmod -I$(src)/uapi -I$(obj) -std=gnu11

@@ -4,16 +4,16 @@
 #include <linux/kmod.h>
 #include <linux/module.h>
 
+#include "assembly.h"
 #include "netlink/family.h"
-#include "network.h"
 #include "socket/sock.h"
-#include "tc/memory.h"
+#include "tc/service.h"
 
 static int __init tcap_init(void)
 {
 	int err;
 
-	/* For insmod. Left to the first link, it would load under tcap_config_lock. */
+	/* For insmod. Left to the first link, it would load under config_lock. */
 	if (IS_MODULE(CONFIG_IP_SCTP))
 		request_module("sctp");
 

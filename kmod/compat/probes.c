@@ -17,13 +17,13 @@ long tcap_probe(struct sock *sk);
 long tcap_probe(struct sock *sk)
 {
 #ifdef PROBE_FAULT_IN_IOV_ITER_WRITEABLE
-	return sizeof(&fault_in_iov_iter_writeable);
+	return (long)fault_in_iov_iter_writeable;
 #endif
 #ifdef PROBE_GENL_RESV_START_OP
 	return offsetof(struct genl_family, resv_start_op);
 #endif
 #ifdef PROBE_KMALLOC_SIZE_ROUNDUP
-	return sizeof(&kmalloc_size_roundup);
+	return (long)kmalloc_size_roundup;
 #endif
 #ifdef PROBE_PREEMPTIBLE_PROT_INUSE
 	return BUILD_BUG_ON_ZERO(!__same_type(&sock_prot_inuse_add,
@@ -37,7 +37,7 @@ long tcap_probe(struct sock *sk)
 	return sk->sk_prot->recvmsg(sk, NULL, 0, 0, 0, NULL);
 #endif
 #ifdef PROBE_SK_UID
-	return sizeof(&sk_uid);
+	return (long)sk_uid;
 #endif
 #ifdef PROBE_SOCKADDR_UNSIZED
 	return sizeof(struct sockaddr_unsized);
@@ -46,7 +46,7 @@ long tcap_probe(struct sock *sk)
 	return SOCK_CUSTOM_SOCKOPT;
 #endif
 #ifdef PROBE_TIMER_DELETE_SYNC
-	return sizeof(&timer_delete_sync);
+	return (long)timer_delete_sync;
 #endif
 #ifdef PROBE_WQ_PERCPU
 	return WQ_PERCPU;

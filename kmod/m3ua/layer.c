@@ -1,82 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A network's M3UA state, and its messages to itself. */
+/* A network's M3UA, from its creation to its end. */
 
 #include <linux/slab.h>
 
-#include "as.h"
-#include "layer.h"
-#include "link.h"
-#include "sccp/service.h"
-#include "socket/table.h"
-
-#define M3UA_LOOPBACK_MAX	1024
-#define M3UA_LOOPBACK_BUDGET	64
-
-static void m3ua_loopback_work(struct work_struct *work)
-{
-	struct m3ua_layer *m3ua = container_of(work, struct m3ua_layer, loopback_work);
-	int idx = srcu_read_lock(&tcap_srcu);
-	struct m3ua_parked *parked;
-	unsigned int budget;
-
-	for (budget = M3UA_LOOPBACK_BUDGET; budget; budget--) {
-		parked = m3ua_unpark(&m3ua->loopback);
-		if (!parked)
-			break;
-		sccp_receive(m3ua->network, NULL, &parked->transfer.label,
-			     (struct tcap_view){ parked->data, parked->transfer.size });
-		kfree(parked);
-	}
-	if (!budget)
-		queue_work(tcap_wq, work);
-	tcap_sockets_wake_senders(m3ua->network);
-	srcu_read_unlock(&tcap_srcu, idx);
-}
+#include "routing/server.h"
 
 int m3ua_layer_create(struct tcap_network *network)
 {
-	struct m3ua_layer *m3ua = kzalloc(sizeof(*m3ua), GFP_KERNEL);
-
-	if (!m3ua)
+	network->m3ua = kzalloc(sizeof(*network->m3ua), GFP_KERNEL);
+	if (!network->m3ua)
 		return -ENOMEM;
-	m3ua->network = network;
-	xa_init(&m3ua->destinations.entries);
-	mutex_init(&m3ua->lock);
-	m3ua_parking_init(&m3ua->loopback);
-	m3ua_parking_set_limit(&m3ua->loopback, M3UA_LOOPBACK_MAX);
-	INIT_WORK(&m3ua->loopback_work, m3ua_loopback_work);
-	network->m3ua = m3ua;
-	return 0;
+	mutex_init(&network->m3ua->lock);
+	return m3ua_routing_create(network);
 }
 
-/* Afterwards nothing arrives, and every send fails. */
+/* Afterwards nothing arrives, and every send fails. All objects share one grace period. */
 void m3ua_layer_stop(struct tcap_network *network)
 {
 	struct m3ua_layer *m3ua = network->m3ua;
-	struct m3ua_parked *parked;
-	struct m3ua_link *link;
+	LIST_HEAD(members);
 	unsigned int i;
 
+	m3ua_routing_retire(network);
 	for (i = 0; i < TCAP_SERVERS_MAX; i++) {
 		if (m3ua->servers[i])
-			m3ua_as_destroy(m3ua->servers[i]);
+			m3ua_server_retire(m3ua->servers[i], &members);
 	}
 	for (i = 0; i < TCAP_LINKS_MAX; i++) {
-		link = tcap_dereference(m3ua->links[i]);
-		if (link)
-			m3ua_link_destroy(link);
+		if (m3ua->links[i])
+			m3ua_link_retire(m3ua->links[i], &members);
 	}
 
-	m3ua_parking_set_limit(&m3ua->loopback, 0);
-	synchronize_srcu(&tcap_srcu);
-	cancel_work_sync(&m3ua->loopback_work);
-	while ((parked = m3ua_unpark(&m3ua->loopback)))
-		kfree(parked);
+	synchronize_srcu(&network->srcu);
+	for (i = 0; i < TCAP_SERVERS_MAX; i++) {
+		if (m3ua->servers[i])
+			m3ua_server_free(m3ua->servers[i]);
+	}
+	for (i = 0; i < TCAP_LINKS_MAX; i++) {
+		if (m3ua->links[i])
+			m3ua_link_free(m3ua->links[i]);
+	}
+	m3ua_members_free(&members);
+	m3ua_routing_stop(network);
 }
 
 void m3ua_layer_destroy(struct tcap_network *network)
 {
-	if (network->m3ua)
-		xa_destroy(&network->m3ua->destinations.entries);
+	m3ua_routing_destroy(network);
 	kfree(network->m3ua);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Application servers. */
 
-#include "m3ua/as.h"
+#include "m3ua/routing/server.h"
 #include "objects.h"
 #include "settings.h"
 
@@ -168,7 +168,7 @@ int tcap_nl_as_set(struct genl_info *info)
 	if (err)
 		return err;
 	if (!old)
-		as = m3ua_as_create(request.network, nla_data(info->attrs[TCAP_A_AS_NAME]));
+		as = m3ua_server_create(request.network, nla_data(info->attrs[TCAP_A_AS_NAME]));
 	if (as == ERR_PTR(-ENOSPC))
 		return tcap_nl_refuse(info, NULL, -ENOSPC, "a network can have 256 of as");
 	if (IS_ERR(as))
@@ -176,7 +176,7 @@ int tcap_nl_as_set(struct genl_info *info)
 
 	err = m3ua_as_change(as, &request.settings, request.links, request.count);
 	if (err && !old)
-		m3ua_as_destroy(as);
+		m3ua_server_destroy(as);
 	return err;
 }
 
@@ -186,7 +186,7 @@ int tcap_nl_as_del(struct genl_info *info)
 
 	if (IS_ERR(as))
 		return PTR_ERR(as);
-	m3ua_as_destroy(as);
+	m3ua_server_destroy(as);
 	return 0;
 }
 
@@ -206,7 +206,7 @@ int tcap_nl_put_as(struct sk_buff *skb, struct m3ua_as *as)
 	}
 	return tcap_settings_put(tcap_as_settings, &as->settings, skb) ?:
 	       nla_put_u32(skb, TCAP_A_AS_STATE, as->state) ?:
-	       nla_put_u32(skb, TCAP_A_AS_QUEUED, READ_ONCE(as->recovery.count));
+	       nla_put_u32(skb, TCAP_A_AS_QUEUED, READ_ONCE(m3ua_server(as)->recovery.count));
 }
 
 int tcap_nl_as_dump(struct tcap_dump *dump, struct tcap_network *network)

@@ -93,11 +93,11 @@ static int tcap_put_invocations(struct sk_buff *skb, struct tc_dialogue *dialogu
 
 static int tcap_put_ids_and_context(struct sk_buff *skb, const struct tc_dialogue *dialogue)
 {
-	const struct tc_context *context = &dialogue->context;
+	const union tc_context *context = &dialogue->context;
 	u8 peer_id[sizeof(u32)], len = dialogue->peer_id.len;
 
 	tcap_put_be32(peer_id, dialogue->peer_id.value);
-	if ((dialogue->id.owner &&
+	if ((dialogue->owner &&
 	     nla_put_u32(skb, TCAP_A_DIALOGUE_LOCAL_TID, dialogue->id.value)) ||
 	    (len && nla_put(skb, TCAP_A_DIALOGUE_PEER_TID, len, peer_id + sizeof(peer_id) - len)))
 		return -EMSGSIZE;
@@ -119,7 +119,7 @@ static int tcap_put_dialogue(struct sk_buff *skb, const struct tc_user *user,
 		sccp_addr_imply_pc(&peer, dialogue->path.peer_opc);
 	return nla_put_string(skb, TCAP_A_DIALOGUE_NETWORK, user->network->name) ?:
 	       nla_put_u32(skb, TCAP_A_DIALOGUE_SOCKET, user->id) ?:
-	       nla_put_u64_64bit(skb, TCAP_A_DIALOGUE_HANDLE, dialogue->handle,
+	       nla_put_u64_64bit(skb, TCAP_A_DIALOGUE_HANDLE, dialogue->handle.value,
 				 TCAP_A_DIALOGUE_PAD) ?:
 	       nla_put_u32(skb, TCAP_A_DIALOGUE_STATE, dialogue->state) ?:
 	       tcap_put_ids_and_context(skb, dialogue) ?:
@@ -134,16 +134,16 @@ static int tcap_put_dialogue(struct sk_buff *skb, const struct tc_user *user,
 
 static int tcap_dump_dialogues(struct tcap_dump *dump, struct tcap_sock *tsk)
 {
-	u64 *hash = &dump->cursor->inner;
+	u64 *rank = &dump->cursor->inner;
 	struct tc_dialogue *dialogue;
 	void *header;
 
-	while ((dialogue = tc_handles_from(&tsk->user.handles, hash))) {
+	while ((dialogue = tc_dialogue_of(tc_table_from(&tsk->user.handles, rank)))) {
 		header = tcap_dump_start(dump, TCAP_CMD_DIALOGUE_GET);
 		if (tcap_dump_end(dump, header,
 				  !header || tcap_put_dialogue(dump->skb, &tsk->user, dialogue)))
 			return -EMSGSIZE;
-		if (!++*hash)
+		if (!++*rank)
 			break;
 	}
 	return 0;

@@ -4,7 +4,7 @@
 #include <linux/ctype.h>
 #include <linux/module.h>
 
-#include "notify.h"
+#include "core/notice.h"
 #include "objects.h"
 #include "socket/sock.h"
 
@@ -125,11 +125,12 @@ static const struct tcap_nl_command tcap_commands[] = {
 
 static int tcap_nl_doit(struct sk_buff *skb, struct genl_info *info)
 {
+	struct tcap_net *tn = tcap_net(genl_info_net(info));
 	int err;
 
-	mutex_lock(&tcap_config_lock);
+	mutex_lock(&tn->config_lock);
 	err = tcap_commands[info->genlhdr->cmd].doit(info);
-	mutex_unlock(&tcap_config_lock);
+	mutex_unlock(&tn->config_lock);
 	return err;
 }
 
@@ -143,12 +144,13 @@ static int tcap_nl_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	const struct genlmsghdr *header = nlmsg_data(cb->nlh);
 	struct tcap_dump dump = { skb, cb, (struct tcap_cursor *)cb->ctx };
+	struct tcap_net *tn = tcap_net(sock_net(skb->sk));
 	struct tcap_network *network;
 	int err = 0;
 
 	BUILD_BUG_ON(sizeof(*dump.cursor) > sizeof(cb->ctx));
-	mutex_lock(&tcap_config_lock);
-	list_for_each_entry(network, &tcap_net(sock_net(skb->sk))->networks, node) {
+	mutex_lock(&tn->config_lock);
+	list_for_each_entry(network, &tn->networks, node) {
 		if (network->id < dump.cursor->network)
 			continue;
 		if (network->id > dump.cursor->network)
@@ -158,7 +160,7 @@ static int tcap_nl_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 			break;
 		*dump.cursor = (struct tcap_cursor){ network->id + 1 };
 	}
-	mutex_unlock(&tcap_config_lock);
+	mutex_unlock(&tn->config_lock);
 	return skb->len ?: err;
 }
 
@@ -225,11 +227,16 @@ struct genl_family tcap_genl_family __ro_after_init = {
 
 int __init tcap_netlink_init(void)
 {
-	return genl_register_family(&tcap_genl_family);
+	int err = genl_register_family(&tcap_genl_family);
+
+	if (!err)
+		tcap_notices_subscribe(&tcap_monitor);
+	return err;
 }
 
 void tcap_netlink_exit(void)
 {
-	tcap_notify_stop();
+	/* The networks outlast the family, whose group number may then be another's. */
+	tcap_notices_unsubscribe(&tcap_monitor);
 	genl_unregister_family(&tcap_genl_family);
 }

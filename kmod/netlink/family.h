@@ -5,7 +5,7 @@
 
 #include <net/genetlink.h>
 
-#include "network.h"
+#include "core/network.h"
 
 #define TCAP_NL_NAME	{ .type = NLA_NUL_STRING, .len = TCAP_NAME_SIZE - 1 }
 #define TCAP_NL_U32	{ .type = NLA_U32 }
@@ -34,7 +34,7 @@ struct tcap_dump {
 };
 
 /**
- * struct tcap_nl_command - what a command does, under tcap_config_lock
+ * struct tcap_nl_command - what a command does, under config_lock
  * @doit: carries a request out
  * @dump: dumps a network's objects; -EMSGSIZE asks for another buffer
  */

@@ -166,7 +166,7 @@ int tcap_nl_gtt_new(struct genl_info *info)
 	if (!rule)
 		return -ENOMEM;
 	err = tcap_read_rule(info, network, rule) ?:
-	      sccp_gtt_add(&network->sccp->gtt, rule, tcap_nl_replaces(info));
+	      sccp_gtt_add(network, rule, tcap_nl_replaces(info));
 	if (err)
 		kfree(rule);
 
@@ -186,7 +186,7 @@ int tcap_nl_gtt_del(struct genl_info *info)
 	int err;
 
 	err = PTR_ERR_OR_ZERO(network) ?: tcap_read_key(info, &fields, &key);
-	if (!err && sccp_gtt_delete(&network->sccp->gtt, &key))
+	if (!err && sccp_gtt_delete(network, &key))
 		return tcap_nl_refuse(info, info->attrs[TCAP_A_GTT_PREFIX], -ENOENT,
 				      "prefix has no rule with these selectors");
 	return err;

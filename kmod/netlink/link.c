@@ -3,7 +3,7 @@
 
 #include <net/ipv6.h>
 
-#include "m3ua/link.h"
+#include "m3ua/routing/server.h"
 #include "objects.h"
 #include "settings.h"
 
@@ -24,23 +24,23 @@ const struct nla_policy tcap_link_policy[] = {
 	TCAP_##kind(struct m3ua_link_settings, field, TCAP_A_LINK_##attr, ##__VA_ARGS__)
 
 static const struct tcap_setting tcap_link_settings[] = {
-	SETTING(CHOICE, listen, LISTEN, "listen", true, false),
+	SETTING(CHOICE, sctp.listen, LISTEN, "listen", true, false),
 	SETTING(CHOICE, role, ROLE, "role", TCAP_ROLE_IPSP_DOUBLE, TCAP_ROLE_ASP),
-	SETTING(NUMBER, local.port, LOCAL_PORT, "local-port", 0, 65535, 0),
-	SETTING(NUMBER, remote.port, REMOTE_PORT, "remote-port", 0, 65535, 0),
+	SETTING(NUMBER, sctp.local.port, LOCAL_PORT, "local-port", 0, 65535, 0),
+	SETTING(NUMBER, sctp.remote.port, REMOTE_PORT, "remote-port", 0, 65535, 0),
 	SETTING(CHOICE, disabled, DISABLED, "disabled", true, false),
 	SETTING(OPTIONAL, asp_id, ASP_ID),
 	SETTING(OPTIONAL, peer_asp_id, PEER_ASP_ID),
-	SETTING(NUMBER, streams, STREAMS, "streams", 2, 257, 17),
-	SETTING(NUMBER, sndbuf, SNDBUF, "sndbuf", 16384, 1073741824, 2 << 20),
-	SETTING(NUMBER, rcvbuf, RCVBUF, "rcvbuf", 16384, 1073741824, 2 << 20),
-	SETTING(TIMER, rto_initial, RTO_INITIAL, "rto-initial", 1, 1000),
-	SETTING(TIMER, rto_min, RTO_MIN, "rto-min", 1, 400),
-	SETTING(NUMBER, rto_max, RTO_MAX, "rto-max", 1, 65535, 2000),
-	SETTING(NUMBER, sack_delay, SACK_DELAY, "sack-delay", 1, 500, 100),
-	SETTING(TIMER, path_heartbeat, PATH_HEARTBEAT, "path-heartbeat", 0, 5000),
-	SETTING(NUMBER, path_retries, PATH_RETRIES, "path-retries", 1, 65535, 4),
-	SETTING(NUMBER, assoc_retries, ASSOC_RETRIES, "assoc-retries", 1, 65535, 10),
+	SETTING(NUMBER, sctp.streams, STREAMS, "streams", 2, 257, 17),
+	SETTING(NUMBER, sctp.sndbuf, SNDBUF, "sndbuf", 16384, 1073741824, 2 << 20),
+	SETTING(NUMBER, sctp.rcvbuf, RCVBUF, "rcvbuf", 16384, 1073741824, 2 << 20),
+	SETTING(TIMER, sctp.rto_initial, RTO_INITIAL, "rto-initial", 1, 1000),
+	SETTING(TIMER, sctp.rto_min, RTO_MIN, "rto-min", 1, 400),
+	SETTING(NUMBER, sctp.rto_max, RTO_MAX, "rto-max", 1, 65535, 2000),
+	SETTING(NUMBER, sctp.sack_delay, SACK_DELAY, "sack-delay", 1, 500, 100),
+	SETTING(TIMER, sctp.path_heartbeat, PATH_HEARTBEAT, "path-heartbeat", 0, 5000),
+	SETTING(NUMBER, sctp.path_retries, PATH_RETRIES, "path-retries", 1, 65535, 4),
+	SETTING(NUMBER, sctp.assoc_retries, ASSOC_RETRIES, "assoc-retries", 1, 65535, 10),
 	SETTING(TIMER, heartbeat, HEARTBEAT, "heartbeat", 0, 30000),
 	SETTING(TIMER, ack_timer, ACK_TIMER, "ack-timer", 1, 2000),
 	SETTING(TIMER, reconnect_min, RECONNECT_MIN, "reconnect-min", 1, 100),
@@ -56,7 +56,7 @@ struct m3ua_link *tcap_link_find(const struct net *net, const char *name)
 
 	list_for_each_entry(network, &tcap_net(net)->networks, node) {
 		for (slot = 0; slot < TCAP_LINKS_MAX; slot++) {
-			link = tcap_dereference(network->m3ua->links[slot]);
+			link = network->m3ua->links[slot];
 			if (link && !strcmp(link->name, name))
 				return link;
 		}
@@ -105,15 +105,15 @@ static int tcap_check_link(struct genl_info *info, const struct m3ua_link_settin
 {
 	struct nlattr **attrs = info->attrs;
 
-	if (!settings->remote.count)
+	if (!settings->sctp.remote.count)
 		return tcap_nl_refuse(info, NULL, -EINVAL, "remote is missing");
-	if (settings->listen && !settings->local.port)
+	if (settings->sctp.listen && !settings->sctp.local.port)
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_LOCAL_PORT], -EINVAL,
 				      "local-port cannot be 0 on a link that listens");
-	if (!settings->listen && !settings->remote.port)
+	if (!settings->sctp.listen && !settings->sctp.remote.port)
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_REMOTE_PORT], -EINVAL,
 				      "remote-port cannot be 0 on a link that connects");
-	if (settings->rto_min > settings->rto_max)
+	if (settings->sctp.rto_min > settings->sctp.rto_max)
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_RTO_MIN] ?:
 					    attrs[TCAP_A_LINK_RTO_MAX],
 				      -ERANGE, "rto-min must not be above rto-max");
@@ -133,14 +133,14 @@ static int tcap_read_link(struct genl_info *info, struct m3ua_link_settings *set
 		tcap_settings_reset(tcap_link_settings, settings);
 		if (listen && nla_get_u32(listen)) {
 			settings->role = TCAP_ROLE_SGP;
-			settings->local.port = M3UA_PORT;
+			settings->sctp.local.port = M3UA_PORT;
 		} else {
-			settings->remote.port = M3UA_PORT;
+			settings->sctp.remote.port = M3UA_PORT;
 		}
 	}
 	return tcap_settings_read(tcap_link_settings, settings, info->attrs, info) ?:
-	       tcap_read_addrs(info, TCAP_A_LINK_LOCAL_ADDR, &settings->local) ?:
-	       tcap_read_addrs(info, TCAP_A_LINK_REMOTE_ADDR, &settings->remote) ?:
+	       tcap_read_addrs(info, TCAP_A_LINK_LOCAL_ADDR, &settings->sctp.local) ?:
+	       tcap_read_addrs(info, TCAP_A_LINK_REMOTE_ADDR, &settings->sctp.remote) ?:
 	       tcap_check_link(info, settings);
 }
 
@@ -242,18 +242,18 @@ static int tcap_put_addrs(struct sk_buff *skb, int type, const struct m3ua_endpo
 
 int tcap_nl_put_link(struct sk_buff *skb, struct m3ua_link *link)
 {
-	int queued = READ_ONCE(link->tx_tail) - READ_ONCE(link->tx_head);
+	int queued = READ_ONCE(link->transport.tx_tail) - READ_ONCE(link->transport.tx_head);
 
 	lockdep_assert_held(&link->network->m3ua->lock);
 	return nla_put_string(skb, TCAP_A_LINK_NAME, link->name) ?:
 	       nla_put_string(skb, TCAP_A_LINK_NETWORK, link->network->name) ?:
-	       tcap_put_addrs(skb, TCAP_A_LINK_LOCAL_ADDR, &link->settings.local) ?:
-	       tcap_put_addrs(skb, TCAP_A_LINK_REMOTE_ADDR, &link->settings.remote) ?:
+	       tcap_put_addrs(skb, TCAP_A_LINK_LOCAL_ADDR, &link->settings.sctp.local) ?:
+	       tcap_put_addrs(skb, TCAP_A_LINK_REMOTE_ADDR, &link->settings.sctp.remote) ?:
 	       tcap_settings_put(tcap_link_settings, &link->settings, skb) ?:
 	       nla_put_u32(skb, TCAP_A_LINK_STATE, link->state) ?:
 	       nla_put_u32(skb, TCAP_A_LINK_STATE_AGE, (jiffies - link->state_since) / HZ) ?:
 	       nla_put_string(skb, TCAP_A_LINK_REASON, link->reason) ?:
-	       nla_put_u32(skb, TCAP_A_LINK_OUT_STREAMS, READ_ONCE(link->out_streams)) ?:
+	       nla_put_u32(skb, TCAP_A_LINK_OUT_STREAMS, READ_ONCE(link->transport.out_streams)) ?:
 	       nla_put_u32(skb, TCAP_A_LINK_QUEUED, max(queued, 0));
 }
 
@@ -264,7 +264,7 @@ int tcap_nl_link_dump(struct tcap_dump *dump, struct tcap_network *network)
 	int err;
 
 	for (; dump->cursor->index < TCAP_LINKS_MAX; dump->cursor->index++) {
-		link = tcap_dereference(network->m3ua->links[dump->cursor->index]);
+		link = network->m3ua->links[dump->cursor->index];
 		if (!link)
 			continue;
 		header = tcap_dump_start(dump, TCAP_CMD_LINK_NEW);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Networks. */
 
-#include "notify.h"
+#include "assembly.h"
+#include "core/notice.h"
 #include "objects.h"
 #include "sccp/layer.h"
 #include "settings.h"
 #include "socket/table.h"
-#include "tc/layer.h"
 
 const struct nla_policy tcap_network_policy[] = {
 	[TCAP_A_NETWORK_NAME] = TCAP_NL_NAME,
@@ -147,7 +147,7 @@ int tcap_nl_network_set(struct genl_info *info)
 		      tcap_network_change(network, &settings);
 	}
 	if (!err)
-		tcap_notify_network(network, TCAP_CMD_NETWORK_NEW);
+		tcap_notice(network, TCAP_CMD_NETWORK_NEW, network);
 	return err;
 }
 

@@ -46,6 +46,8 @@ int tcap_nl_dialogue_del(struct genl_info *info);
 int tcap_nl_dialogue_dump(struct tcap_dump *dump, struct tcap_network *network);
 int tcap_nl_socket_dump(struct tcap_dump *dump, struct tcap_network *network);
 
+extern struct notifier_block tcap_monitor;
+
 int tcap_nl_stats_dump(struct tcap_dump *dump, struct tcap_network *network);
 
 int tcap_nl_status_dump(struct tcap_dump *dump, struct tcap_network *network);

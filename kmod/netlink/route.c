@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Routes. */
 
-#include "m3ua/route.h"
+#include "m3ua/routing/route.h"
 #include "objects.h"
 #include "settings.h"
 
@@ -122,7 +122,7 @@ int tcap_nl_route_dump(struct tcap_dump *dump, struct tcap_network *network)
 	unsigned long key;
 	void *header;
 
-	xa_for_each_start(&network->m3ua->destinations.entries, key, dest, cursor->index) {
+	xa_for_each_start(&network->routing->destinations.entries, key, dest, cursor->index) {
 		if (key != cursor->index)
 			cursor->inner = 0;
 		cursor->index = key;

@@ -34,7 +34,7 @@ int tcap_nl_ssn_set(struct genl_info *info)
 		return PTR_ERR(network);
 	if (!number)
 		return tcap_nl_refuse(info, NULL, -EINVAL, "ssn number is missing");
-	if (ssn <= SCCP_SSN_MANAGEMENT || ssn >= TCAP_SSNS)
+	if (ssn <= SCCP_SSN_MANAGEMENT || ssn >= SCCP_SSNS)
 		return tcap_nl_refuse(info, number, -ERANGE, "ssn number must be from 2 to 255");
 
 	existed = network->sockets->subsystems[ssn].grant.exists;
@@ -65,7 +65,7 @@ int tcap_nl_ssn_dump(struct tcap_dump *dump, struct tcap_network *network)
 	const struct tcap_grant *grant;
 	void *header;
 
-	for (; dump->cursor->index < TCAP_SSNS; dump->cursor->index++) {
+	for (; dump->cursor->index < SCCP_SSNS; dump->cursor->index++) {
 		grant = &network->sockets->subsystems[dump->cursor->index].grant;
 		if (!grant->exists)
 			continue;

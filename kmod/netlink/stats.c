@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Counters. */
 
-#include "m3ua/link.h"
+#include "m3ua/routing/server.h"
 #include "objects.h"
 
 static int tcap_put_counter(struct sk_buff *skb, const char *name, u64 value)
@@ -41,7 +41,7 @@ static int tcap_put_stats(struct sk_buff *skb, const struct tcap_network *networ
 	err = err ?: nla_put_string(skb, TCAP_A_STATS_LINK, link->name);
 	for (i = 0; !err && i < __TCAP_LINK_STAT_CNT; i++)
 		err = tcap_put_counter(skb, tcap_link_counter_names[i],
-				       READ_ONCE(link->counters[i]));
+				       READ_ONCE(link->transport.counters[i]));
 	return err;
 }
 
@@ -52,7 +52,7 @@ int tcap_nl_stats_dump(struct tcap_dump *dump, struct tcap_network *network)
 	void *header;
 
 	for (; *index <= TCAP_LINKS_MAX; ++*index) {
-		link = *index ? tcap_dereference(network->m3ua->links[*index - 1]) : NULL;
+		link = *index ? network->m3ua->links[*index - 1] : NULL;
 		if (*index && !link)
 			continue;
 		header = tcap_dump_start(dump, TCAP_CMD_STATS_GET);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What peers have reported to be amiss with point codes and subsystems. */
 
-#include "m3ua/ssnm.h"
+#include "m3ua/routing/ssnm.h"
 #include "objects.h"
 #include "sccp/layer.h"
 
@@ -33,7 +33,7 @@ static int tcap_dump_destinations(struct tcap_dump *dump, struct m3ua_as *as)
 	const struct m3ua_report *report;
 	unsigned long key;
 
-	xa_for_each_start(&as->reports.entries, key, report, dump->cursor->inner) {
+	xa_for_each_start(&m3ua_server(as)->reports.entries, key, report, dump->cursor->inner) {
 		struct tcap_rec_status status = {
 			.pc = m3ua_key_pc(key),
 			.wildcard = m3ua_key_wildcard(key),

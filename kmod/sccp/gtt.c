@@ -9,7 +9,6 @@
 #include <linux/slab.h>
 
 #include "layer.h"
-#include "socket/table.h"
 
 static const struct rhashtable_params sccp_gtt_params = {
 	.head_offset		= offsetof(struct sccp_gtt_rule, node),
@@ -65,7 +64,7 @@ static bool sccp_target_works(struct tcap_network *network, const struct sccp_gt
 	};
 
 	if (tcap_is_own_pc(tcap_settings(network), target->pc))
-		return tcap_ssn_is_bound(network, called.ssn);
+		return sccp_subsystem_is_bound(network, called.ssn);
 	return m3ua_is_reachable(network, target->pc) &&
 	       !scmg_check(&network->sccp->scmg, target->pc, &called, M3UA_IMPORTANCE_TOP);
 }
@@ -166,27 +165,29 @@ static void sccp_gtt_rule_free(struct rcu_head *rcu)
 	kfree(container_of(rcu, struct sccp_gtt_rule, rcu));
 }
 
-static int sccp_gtt_replace(struct sccp_gtt *gtt, struct sccp_gtt_rule *old,
+static int sccp_gtt_replace(struct tcap_network *network, struct sccp_gtt_rule *old,
 			    struct sccp_gtt_rule *rule)
 {
+	struct sccp_gtt *gtt = &network->sccp->gtt;
 	int err = rhashtable_replace_fast(&gtt->by_key, &old->node, &rule->node, sccp_gtt_params);
 
 	if (err)
 		return err;
 	rule->index = old->index;
 	xa_store(&gtt->by_index, rule->index, rule, GFP_KERNEL);
-	call_srcu(&tcap_srcu, &old->rcu, sccp_gtt_rule_free);
+	call_srcu(&network->srcu, &old->rcu, sccp_gtt_rule_free);
 	return 0;
 }
 
 /* Takes @rule over if it succeeds. */
-int sccp_gtt_add(struct sccp_gtt *gtt, struct sccp_gtt_rule *rule, bool replace)
+int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool replace)
 {
+	struct sccp_gtt *gtt = &network->sccp->gtt;
 	struct sccp_gtt_rule *old = sccp_gtt_get(gtt, &rule->key);
 	int err;
 
 	if (old)
-		return replace ? sccp_gtt_replace(gtt, old, rule) : -EEXIST;
+		return replace ? sccp_gtt_replace(network, old, rule) : -EEXIST;
 	if (gtt->count == TCAP_GTT_RULES_MAX)
 		return -ENOSPC;
 	err = xa_alloc(&gtt->by_index, &rule->index, rule, xa_limit_31b, GFP_KERNEL);
@@ -200,8 +201,9 @@ int sccp_gtt_add(struct sccp_gtt *gtt, struct sccp_gtt_rule *rule, bool replace)
 	return err;
 }
 
-int sccp_gtt_delete(struct sccp_gtt *gtt, const struct sccp_gtt_key *key)
+int sccp_gtt_delete(struct tcap_network *network, const struct sccp_gtt_key *key)
 {
+	struct sccp_gtt *gtt = &network->sccp->gtt;
 	struct sccp_gtt_rule *rule = sccp_gtt_get(gtt, key);
 
 	if (!rule)
@@ -209,7 +211,7 @@ int sccp_gtt_delete(struct sccp_gtt *gtt, const struct sccp_gtt_key *key)
 	rhashtable_remove_fast(&gtt->by_key, &rule->node, sccp_gtt_params);
 	xa_erase(&gtt->by_index, rule->index);
 	sccp_gtt_count(gtt, key, -1);
-	call_srcu(&tcap_srcu, &rule->rcu, sccp_gtt_rule_free);
+	call_srcu(&network->srcu, &rule->rcu, sccp_gtt_rule_free);
 	return 0;
 }
 

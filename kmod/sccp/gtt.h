@@ -6,7 +6,7 @@
 #include <linux/rhashtable-types.h>
 #include <linux/xarray.h>
 
-#include "network.h"
+#include "core/network.h"
 
 /* The selectors of a rule. A higher sum is the more specific. */
 enum sccp_selector {
@@ -48,7 +48,7 @@ struct sccp_gtt_rule {
 	struct sccp_gtt_target targets[];
 };
 
-/* It changes under tcap_config_lock. */
+/* It changes under config_lock. */
 struct sccp_gtt {
 	struct rhashtable by_key;
 	struct xarray by_index;		/* gives dumps a steady order */
@@ -61,8 +61,8 @@ struct sccp_gtt {
 
 int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u8 sls, u32 *dpc);
 
-int sccp_gtt_add(struct sccp_gtt *gtt, struct sccp_gtt_rule *rule, bool replace);
-int sccp_gtt_delete(struct sccp_gtt *gtt, const struct sccp_gtt_key *key);
+int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool replace);
+int sccp_gtt_delete(struct tcap_network *network, const struct sccp_gtt_key *key);
 int sccp_gtt_init(struct sccp_gtt *gtt);
 void sccp_gtt_destroy(struct sccp_gtt *gtt);
 

@@ -5,8 +5,6 @@
 
 #include "layer.h"
 #include "output.h"
-#include "socket/table.h"
-#include "tc/layer.h"
 
 static enum sccp_cause sccp_cause_of(int err)
 {
@@ -29,6 +27,8 @@ static void sccp_relay_or_refuse(const struct sccp_indication *ind,
 {
 	int err;
 
+	if (ind->source)
+		m3ua_reader_decline(ind->source);
 	if (ind->msg.type >= SCCP_XUDT && ind->msg.hops <= 1) {
 		sccp_refuse(ind, TCAP_STAT_drop_sccp_hop_counter, SCCP_HOP_VIOLATION);
 		return;
@@ -52,7 +52,7 @@ static bool sccp_route_on_title(struct sccp_indication *ind)
 	u32 dpc;
 
 	/* What the node sent to itself has been translated already. */
-	if ((ind->link || !called.ssn) &&
+	if ((ind->source || !called.ssn) &&
 	    !sccp_translate(ind->network, &called, ind->label.sls, &dpc)) {
 		if (tcap_is_own_pc(settings, dpc)) {
 			/* Answers come from the title as the peer knows it. */
@@ -69,7 +69,7 @@ static bool sccp_route_on_title(struct sccp_indication *ind)
 
 static void sccp_no_subsystem(const struct sccp_indication *ind)
 {
-	bool equipped = tcap_ssn_is_equipped(ind->network, ind->msg.called.ssn);
+	bool equipped = scmg_is_equipped(&ind->network->sccp->scmg, ind->msg.called.ssn);
 
 	sccp_refuse(ind, TCAP_STAT_drop_sccp_no_subsystem,
 		    equipped ? SCCP_SUBSYSTEM_FAILURE : SCCP_UNEQUIPPED_USER);
@@ -87,7 +87,7 @@ static noinline void sccp_deliver_segment(struct sccp_indication *ind)
 	ind->msg = whole->first.msg;
 	ind->msg.data.len = whole->len;
 	ind->msg.sequence = ind->msg.segment.sequence;
-	if (!tc_receive(ind))
+	if (!sccp_ind_unitdata(ind))
 		sccp_no_subsystem(&whole->first);
 	kfree(whole);
 }
@@ -101,18 +101,18 @@ static void sccp_deliver(struct sccp_indication *ind)
 		/* All segments may come back; the first stands for the message. */
 		if (msg->called.ssn != SCCP_SSN_MANAGEMENT &&
 		    (!msg->segmented || msg->segment.first))
-			tc_receive_notice(ind);
+			sccp_ind_notice(ind);
 	} else if (unlikely(msg->called.ssn == SCCP_SSN_MANAGEMENT)) {
 		scmg_receive(ind);
 	} else if (unlikely(msg->segmented) && (!msg->segment.first || msg->segment.remaining)) {
 		sccp_deliver_segment(ind);
-	} else if (unlikely(!tc_receive(ind))) {
+	} else if (unlikely(!sccp_ind_unitdata(ind))) {
 		sccp_no_subsystem(ind);
 	}
 }
 
-void sccp_receive(struct tcap_network *network, struct m3ua_link *link,
-		  const struct m3ua_label *label, struct tcap_view wire)
+void m3ua_ind_transfer(struct tcap_network *network, struct m3ua_transport *source,
+		       const struct m3ua_label *label, struct tcap_view wire)
 {
 	struct sccp_indication ind __uninitialized;
 	const u8 *fault_at;
@@ -127,7 +127,7 @@ void sccp_receive(struct tcap_network *network, struct m3ua_link *link,
 		return;
 	}
 	ind.network = network;
-	ind.link = link;
+	ind.source = source;
 	ind.label = *label;
 	if (!(ind.msg.called.flags & TCAP_ADDR_ROUTE_GT) || sccp_route_on_title(&ind))
 		sccp_deliver(&ind);

@@ -15,7 +15,7 @@ int sccp_layer_create(struct tcap_network *network)
 		return -ENOMEM;
 	}
 	scmg_init(&sccp->scmg, network);
-	sccp_reassembly_init(&sccp->reassembly);
+	sccp_reassembly_init(&sccp->reassembly, network);
 	atomic_set(&sccp->last_reference, get_random_u32());
 	network->sccp = sccp;
 	return 0;

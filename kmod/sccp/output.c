@@ -247,3 +247,8 @@ void sccp_refuse(const struct sccp_indication *ind, enum tcap_counter reason,
 	else
 		tcap_count(network, TCAP_STAT_sccp_tx_returned);
 }
+
+void m3ua_ind_room(struct tcap_network *network)
+{
+	sccp_ind_room(network);
+}

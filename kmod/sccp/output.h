@@ -4,7 +4,6 @@
 #define TCAP_SCCP_OUTPUT_H
 
 #include "service.h"
-#include "stats.h"
 
 int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc);
 void sccp_refuse(const struct sccp_indication *ind, enum tcap_counter reason,

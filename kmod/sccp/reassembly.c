@@ -82,7 +82,7 @@ static void sccp_partial_start(struct sccp_reassembly *reassembly, u32 hash,
 	}
 	partial->deadline = jiffies + msecs_to_jiffies(settings->reassembly_timer);
 	partial->first = *ind;
-	partial->first.link = NULL;
+	partial->first.source = NULL;
 	partial->first.msg.data.data = partial->data;
 	partial->remaining = msg->segment.remaining;
 	partial->len = msg->data.len;
@@ -138,7 +138,7 @@ struct sccp_partial *sccp_reassemble(struct sccp_reassembly *reassembly,
 static void sccp_reassembly_expire(struct work_struct *work)
 {
 	struct sccp_reassembly *reassembly = container_of(work, typeof(*reassembly), expiry.work);
-	int idx = srcu_read_lock(&tcap_srcu);
+	int idx = tcap_read_lock(reassembly->network);
 	struct sccp_partial *partial;
 
 	mutex_lock(&reassembly->lock);
@@ -150,11 +150,12 @@ static void sccp_reassembly_expire(struct work_struct *work)
 	if (partial)
 		tcap_run_at(&reassembly->expiry, partial->deadline);
 	mutex_unlock(&reassembly->lock);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(reassembly->network, idx);
 }
 
-void sccp_reassembly_init(struct sccp_reassembly *reassembly)
+void sccp_reassembly_init(struct sccp_reassembly *reassembly, struct tcap_network *network)
 {
+	reassembly->network = network;
 	get_random_bytes(&reassembly->key, sizeof(reassembly->key));
 	INIT_DELAYED_WORK(&reassembly->expiry, sccp_reassembly_expire);
 	mutex_init(&reassembly->lock);

@@ -6,7 +6,6 @@
 #include <linux/hashtable.h>
 #include <linux/siphash.h>
 
-#include "network.h"
 #include "service.h"
 
 struct sccp_partial {
@@ -21,6 +20,7 @@ struct sccp_partial {
 };
 
 struct sccp_reassembly {
+	struct tcap_network *network;
 	siphash_key_t key;
 	struct delayed_work expiry;
 	struct mutex lock;		/* all that follows */
@@ -31,7 +31,7 @@ struct sccp_reassembly {
 
 struct sccp_partial *sccp_reassemble(struct sccp_reassembly *reassembly,
 				     const struct sccp_indication *ind);
-void sccp_reassembly_init(struct sccp_reassembly *reassembly);
+void sccp_reassembly_init(struct sccp_reassembly *reassembly, struct tcap_network *network);
 void sccp_reassembly_destroy(struct sccp_reassembly *reassembly);
 
 #endif

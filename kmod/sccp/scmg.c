@@ -4,12 +4,8 @@
 #include <linux/sched.h>
 #include <linux/slab.h>
 
+#include "core/notice.h"
 #include "layer.h"
-#include "netlink/notify.h"
-#include "socket/table.h"
-
-/* The lowest level: it warns, and bars only what is marked least important. */
-#define SCMG_OWN_CONGESTION	1
 
 static int scmg_check_one(struct scmg *scmg, u32 pc, u8 ssn, u8 importance)
 {
@@ -86,13 +82,13 @@ void scmg_answer_prohibited(const struct sccp_indication *ind)
 void sccp_report_congestion(const struct sccp_indication *ind)
 {
 	if (!ind->network->format.ansi)
-		scmg_answer(ind, SCMG_SSC, ind->msg.called.ssn, SCMG_OWN_CONGESTION);
+		scmg_answer(ind, SCMG_SSC, ind->msg.called.ssn, SCCP_OWN_CONGESTION);
 }
 
-static void scmg_announce(struct tcap_network *network, const struct tcap_rec_status *change)
+static void scmg_announce(struct tcap_network *network, struct tcap_rec_status *change)
 {
-	tcap_sockets_report(network, change);
-	tcap_notify_status(network, change);
+	sccp_ind_status(network, change);
+	tcap_notice(network, TCAP_CMD_STATUS, change);
 }
 
 static void scmg_tell(struct tcap_network *network, u32 dpc, enum scmg_type type, u8 ssn)
@@ -108,7 +104,7 @@ static void scmg_tell(struct tcap_network *network, u32 dpc, enum scmg_type type
 }
 
 /* A local subsystem gained its first socket, or lost its last. */
-void sccp_subsystem_changed(struct tcap_network *network, u8 ssn, bool allowed)
+static void scmg_subsystem_changed(struct tcap_network *network, u8 ssn, bool allowed)
 {
 	u32 *warned = network->sccp->scmg.warned, dpc, key;
 	unsigned long cursor = 0;
@@ -121,6 +117,34 @@ void sccp_subsystem_changed(struct tcap_network *network, u8 ssn, bool allowed)
 		if ((u8)key == ssn && cmpxchg(&warned[i], key, 0) == key)
 			scmg_tell(network, key >> 8, SCMG_SSA, ssn);
 	}
+}
+
+bool sccp_subsystem_is_bound(const struct tcap_network *network, u8 ssn)
+{
+	return READ_ONCE(network->sccp->scmg.subsystems[ssn].sockets);
+}
+
+void sccp_subsystem_equip(struct tcap_network *network, u8 ssn)
+{
+	WRITE_ONCE(network->sccp->scmg.subsystems[ssn].equipped, true);
+}
+
+/* The subsystem gains so many @sockets, or loses them. */
+void sccp_subsystem_count(struct tcap_network *network, u8 ssn, int sockets)
+{
+	struct scmg_subsystem *subsystem = &network->sccp->scmg.subsystems[ssn];
+	bool was_bound = subsystem->sockets;
+	int idx;
+
+	lockdep_assert_held(network->config_lock);
+	WRITE_ONCE(subsystem->sockets, subsystem->sockets + sockets);
+	sccp_subsystem_equip(network, ssn);
+	if (was_bound && subsystem->sockets)
+		return;
+	/* Sending relies on SRCU for what management messages may change. */
+	idx = tcap_read_lock(network);
+	scmg_subsystem_changed(network, ssn, !was_bound);
+	tcap_read_unlock(network, idx);
 }
 
 static struct scmg_report *scmg_report_create(struct scmg *scmg, unsigned long key)
@@ -215,7 +239,7 @@ void scmg_receive(const struct sccp_indication *ind)
 	case SCMG_SST:
 		/* Silence says that it is still prohibited. */
 		if (tcap_is_own_pc(tcap_settings(network), msg.pc) &&
-		    (msg.ssn == SCCP_SSN_MANAGEMENT || tcap_ssn_is_bound(network, msg.ssn))) {
+		    (msg.ssn == SCCP_SSN_MANAGEMENT || sccp_subsystem_is_bound(network, msg.ssn))) {
 			msg.type = SCMG_SSA;
 			scmg_send(network, ind->label.dpc, ind->label.opc, &msg);
 		}
@@ -225,7 +249,7 @@ void scmg_receive(const struct sccp_indication *ind)
 	}
 }
 
-void sccp_user_part_unavailable(struct tcap_network *network, u32 pc)
+void m3ua_ind_user_unavailable(struct tcap_network *network, u32 pc)
 {
 	struct scmg_msg msg = { .type = SCMG_SSP, .pc = pc, .ssn = SCCP_SSN_MANAGEMENT };
 
@@ -233,7 +257,7 @@ void sccp_user_part_unavailable(struct tcap_network *network, u32 pc)
 }
 
 /* A node that is back starts with all of its subsystems allowed (Q.714 5.2.3). */
-void sccp_destination_changed(struct tcap_network *network, const struct tcap_rec_status *change)
+void m3ua_ind_destination(struct tcap_network *network, struct tcap_rec_status *change)
 {
 	u32 last_pc = change->pc | (BIT(change->wildcard) - 1);
 	struct scmg *scmg = &network->sccp->scmg;
@@ -270,7 +294,7 @@ static void scmg_tick(struct work_struct *work)
 {
 	struct scmg *scmg = container_of(work, struct scmg, tick.work);
 	unsigned long key, next = jiffies + MAX_JIFFY_OFFSET;
-	int idx = srcu_read_lock(&tcap_srcu);
+	int idx = tcap_read_lock(scmg->network);
 	struct scmg_report *report;
 
 	mutex_lock(&scmg->lock);
@@ -290,7 +314,7 @@ static void scmg_tick(struct work_struct *work)
 	if (scmg->count)
 		tcap_run_at(&scmg->tick, next);
 	mutex_unlock(&scmg->lock);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(scmg->network, idx);
 }
 
 void scmg_init(struct scmg *scmg, struct tcap_network *network)

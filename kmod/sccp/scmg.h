@@ -5,7 +5,6 @@
 
 #include <linux/xarray.h>
 
-#include "network.h"
 #include "service.h"
 
 /* Remote subsystems that may be prohibited or congested at a time. */
@@ -22,6 +21,12 @@ struct scmg_report {
 	struct rcu_head rcu;
 };
 
+/* One of ours. It changes under config_lock. */
+struct scmg_subsystem {
+	u16 sockets;
+	bool equipped;			/* was ever bound or granted */
+};
+
 struct scmg {
 	struct tcap_network *network;
 	struct xarray reports;		/* by scmg_key(); RCU */
@@ -29,6 +34,7 @@ struct scmg {
 	unsigned int count;
 	struct delayed_work tick;
 
+	struct scmg_subsystem subsystems[SCCP_SSNS];
 	/* Keys of the nodes that were last told of a prohibited SSN of ours; no lock. */
 	u32 warned[SCMG_WARNED_MAX];
 	atomic_t next_warned;
@@ -42,6 +48,11 @@ static inline unsigned long scmg_key(u32 pc, u8 ssn)
 static inline bool scmg_has_reports(const struct scmg *scmg)
 {
 	return !xa_empty(&scmg->reports);
+}
+
+static inline bool scmg_is_equipped(const struct scmg *scmg, u8 ssn)
+{
+	return READ_ONCE(scmg->subsystems[ssn].equipped);
 }
 
 int scmg_check(struct scmg *scmg, u32 dpc, const struct sccp_addr *called, u8 importance);

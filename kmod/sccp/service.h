@@ -1,13 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What SCCP offers to TC above it, and to M3UA below. */
+/* The connectionless service, which SCCP gives to TC. All calls are made under SRCU. */
 #ifndef TCAP_SCCP_SERVICE_H
 #define TCAP_SCCP_SERVICE_H
 
 #include "codec/sccp.h"
-#include "m3ua/mtp.h"
+#include "m3ua/service.h"
 
 /* The importance of a message that names none (Q.714 2.6.2). */
 #define SCCP_IMPORTANCE_DEFAULT	4
+/* The level of a congested socket is the lowest: it bars only what is least important. */
+#define SCCP_OWN_CONGESTION	1
+#define SCCP_SSNS		256
 
 /**
  * struct sccp_path - the two ends of an exchange
@@ -34,34 +37,66 @@ struct sccp_path {
  */
 struct sccp_request {
 	struct tcap_view data;
-	struct m3ua_batch *batch;
+	struct tcap_batch *batch;
 	u32 flags;
 	u8 importance;
 	bool optional;
 	bool no_retry;
 };
 
-/* N-UNITDATA or N-NOTICE indication. @link is NULL if the node sent it itself. */
+/* N-UNITDATA or N-NOTICE indication. @source is NULL if the node sent it itself. */
 struct sccp_indication {
 	struct tcap_network *network;
-	struct m3ua_link *link;
+	struct m3ua_transport *source;
 	struct m3ua_label label;
 	struct sccp_msg msg;
 };
 
+/* Requests. */
+
+/* After -EAGAIN, sccp_ind_room() says when to try again. */
 int sccp_send(struct tcap_network *network, const struct sccp_path *path,
 	      const struct sccp_request *request);
 void sccp_answer_path(const struct sccp_indication *ind, struct sccp_path *path);
 void sccp_report_congestion(const struct sccp_indication *ind);
-void sccp_subsystem_changed(struct tcap_network *network, u8 ssn, bool allowed);
+bool sccp_subsystem_is_bound(const struct tcap_network *network, u8 ssn);
 
-void sccp_receive(struct tcap_network *network, struct m3ua_link *link,
-		  const struct m3ua_label *label, struct tcap_view wire);
-void sccp_destination_changed(struct tcap_network *network,
-			      const struct tcap_rec_status *change);
-void sccp_user_part_unavailable(struct tcap_network *network, u32 pc);
+static inline void sccp_flush(struct tcap_network *network, struct tcap_batch *batch)
+{
+	m3ua_flush_batch(network, batch);
+}
 
+/* Whatever comes the way that @ind came may be left to @reader. */
+static inline void sccp_reader_offer(const struct sccp_indication *ind, struct tcap_reader *reader)
+{
+	if (likely(ind->source))
+		m3ua_reader_offer(ind->source, reader);
+}
+
+static inline void sccp_reader_drain(struct tcap_network *network, struct tcap_reader *reader)
+{
+	m3ua_reader_drain(network, reader);
+}
+
+static inline void sccp_reader_withdraw(struct tcap_network *network, struct tcap_reader *reader)
+{
+	m3ua_reader_withdraw(network, reader);
+}
+
+/* Under config_lock instead. */
+void sccp_subsystem_equip(struct tcap_network *network, u8 ssn);
+void sccp_subsystem_count(struct tcap_network *network, u8 ssn, int sockets);
 int sccp_layer_create(struct tcap_network *network);
 void sccp_layer_destroy(struct tcap_network *network);
+
+/* Indications, which TC defines. */
+
+/* Returns false if the message is for no dialogue, and its SSN has no socket. */
+bool sccp_ind_unitdata(const struct sccp_indication *ind);
+void sccp_ind_notice(const struct sccp_indication *ind);
+/* N-STATE and N-PCSTATE. */
+void sccp_ind_status(struct tcap_network *network, const struct tcap_rec_status *change);
+/* It takes no lock, so it may be given under any. */
+void sccp_ind_room(struct tcap_network *network);
 
 #endif

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The address family: making, naming and closing sockets. */
 
-#include <linux/memcontrol.h>
 #include <linux/module.h>
 
 #include "sock.h"
 #include "table.h"
-
-#define TCAP_RCVBUF_DEFAULT	(8 << 20)
 
 int tcap_family __read_mostly = AF_TCAP;
 module_param_named(family, tcap_family, int, 0444);
@@ -16,6 +13,7 @@ MODULE_PARM_DESC(family, "The number of the address family");
 static struct proto tcap_proto = {
 	.name		= "TCAP",
 	.owner		= THIS_MODULE,
+	.release_cb	= tcap_settle_rcvbuf,
 	.obj_size	= sizeof(struct tcap_sock),
 };
 
@@ -52,11 +50,15 @@ int tcap_export_name(const struct tcap_sock *tsk, const struct sccp_addr *addr, 
 	return sizeof(*name);
 }
 
+static struct mutex *tcap_config_lock(const struct tcap_sock *tsk)
+{
+	return &tcap_net(sock_net(&tsk->sk))->config_lock;
+}
+
 static int tcap_bind_to(struct tcap_sock *tsk, const struct sockaddr_tcap *name)
 {
 	struct tcap_network *network = tcap_network_find(sock_net(&tsk->sk), name->stcap_network);
 	struct sccp_addr *local = &tsk->user.local;
-	int err;
 
 	if (IS_ERR(network))
 		return PTR_ERR(network);
@@ -70,11 +72,7 @@ static int tcap_bind_to(struct tcap_sock *tsk, const struct sockaddr_tcap *name)
 	if (network->sockets->count == TCAP_SOCKETS_MAX)
 		return -ENOSPC;
 
-	err = tc_user_open(&tsk->user, network);
-	if (err)
-		return err;
-	tsk->user.memcg = get_mem_cgroup_from_mm(current->mm);
-	tcap_sockets_add(tsk);
+	tcap_sockets_add(tsk, network);
 	/* Pairs with tcap_sock_is_bound(). */
 	smp_store_release(&tsk->bound, true);
 	return 0;
@@ -88,10 +86,15 @@ static int tcap_bind(struct socket *sock, struct sockaddr_unsized *addr, int len
 
 	if (!tcap_name_is_sound(name, len))
 		return -EINVAL;
-	if (mutex_lock_killable(&tcap_config_lock))
+	if (mutex_lock_killable(&tsk->bind_lock))
 		return -EINTR;
-	err = tsk->bound ? -EINVAL : tcap_bind_to(tsk, name);
-	mutex_unlock(&tcap_config_lock);
+	err = tsk->bound ? -EINVAL : tc_user_equip(&tsk->user);
+	err = err ?: mutex_lock_killable(tcap_config_lock(tsk));
+	if (!err) {
+		err = tcap_bind_to(tsk, name);
+		mutex_unlock(tcap_config_lock(tsk));
+	}
+	mutex_unlock(&tsk->bind_lock);
 	return err;
 }
 
@@ -102,10 +105,10 @@ static int tcap_listen(struct socket *sock, int backlog)
 
 	if (!tcap_sock_is_bound(tsk))
 		return -ENOTCONN;
-	if (mutex_lock_killable(&tcap_config_lock))
+	if (mutex_lock_killable(tcap_config_lock(tsk)))
 		return -EINTR;
 	err = tcap_sockets_listen(tsk);
-	mutex_unlock(&tcap_config_lock);
+	mutex_unlock(tcap_config_lock(tsk));
 	return err;
 }
 
@@ -150,18 +153,17 @@ static void tcap_unbind(struct tcap_sock *tsk)
 	struct tc_user *user = &tsk->user;
 
 	tc_user_abort_all(user);
-	mutex_lock(&tcap_config_lock);
+	mutex_lock(tcap_config_lock(tsk));
 	tcap_sockets_remove(tsk);
-	mutex_unlock(&tcap_config_lock);
+	mutex_unlock(tcap_config_lock(tsk));
 
 	/* Not deferred: what close() has returned from holds neither network nor module. */
-	synchronize_srcu_expedited(&tcap_srcu);
+	synchronize_srcu_expedited(&user->network->srcu);
 	tc_user_destroy(user);
-	mem_cgroup_put(user->memcg);
 
-	mutex_lock(&tcap_config_lock);
+	mutex_lock(tcap_config_lock(tsk));
 	user->network->sockets->count--;
-	mutex_unlock(&tcap_config_lock);
+	mutex_unlock(tcap_config_lock(tsk));
 }
 
 static int tcap_release(struct socket *sock)
@@ -172,6 +174,8 @@ static int tcap_release(struct socket *sock)
 		return 0;
 	if (tcap_sock_is_bound(tcap_sk(sk)))
 		tcap_unbind(tcap_sk(sk));
+	else
+		tc_user_destroy(&tcap_sk(sk)->user);
 	sock_prot_inuse_add(sock_net(sk), &tcap_proto, -1);
 	sock_orphan(sk);
 	sock->sk = NULL;
@@ -221,9 +225,10 @@ static int tcap_create(struct net *net, struct socket *sock, int protocol, int k
 	sock_prot_inuse_add(net, &tcap_proto, 1);
 
 	tsk = tcap_sk(sk);
+	mutex_init(&tsk->bind_lock);
 	tc_user_init(&tsk->user);
-	tsk->user.rcvbuf = &sk->sk_rcvbuf;
-	tsk->user.reader.wait = sk_sleep(sk);
+	tsk->user.rcvbuf = TCAP_RCVBUF_DEFAULT;
+	tsk->user.reader.wq = &sock->wq;
 	return 0;
 }
 

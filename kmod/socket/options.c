@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The options at level SOL_TCAP. */
+/* The options at level SOL_TCAP, and two of level SOL_SOCKET. */
 
 #include "sock.h"
 
@@ -9,6 +9,23 @@ static bool tcap_option_is_settable(int name)
 {
 	return name == TCAP_EVENTS || name == TCAP_GUARD || name == TCAP_DRAIN ||
 	       name == TCAP_REUSEPORT;
+}
+
+/*
+ * The socket layer cuts SO_RCVBUF down to net.core.rmem_max, which is usually far
+ * below our default, and older kernels do not even show us the option. But they
+ * all call this as they unlock the socket: a request that was cut takes nothing away.
+ */
+void tcap_settle_rcvbuf(struct sock *sk)
+{
+	struct tc_user *user = &tcap_sk(sk)->user;
+	u32 most = 2 * min_t(u32, READ_ONCE(sysctl_rmem_max), INT_MAX / 2);
+	u32 size = sk->sk_rcvbuf;
+
+	if (size == most && size != user->rcvbuf)
+		size = max3(size, user->rcvbuf, (u32)TCAP_RCVBUF_DEFAULT);
+	WRITE_ONCE(sk->sk_rcvbuf, size);
+	WRITE_ONCE(user->rcvbuf, size);
 }
 
 int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, unsigned int len)

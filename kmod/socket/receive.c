@@ -5,49 +5,57 @@
 #include <linux/sched/signal.h>
 
 #include "sock.h"
-#include "table.h"
 
-/* Called when the queue ceases to be empty. A receiver wakes the next one. */
-void tcap_socket_wake_reader(struct tc_user *user)
+/* How often the application's pages may go again before an event is copied to them. */
+#define TCAP_FAULT_TRIES	8
+
+/* A receiver also calls this, to wake the next one. */
+void tc_ind_event(struct tc_user *user)
 {
 	struct sock *sk = &container_of(user, struct tcap_sock, user)->sk;
 
-	if (wq_has_sleeper(user->reader.wait))
-		wake_up_interruptible_sync_poll(user->reader.wait, EPOLLIN | EPOLLRDNORM);
+	if (skwq_has_sleeper(user->reader.wq))
+		wake_up_interruptible_sync_poll(&user->reader.wq->wait, EPOLLIN | EPOLLRDNORM);
 	sk_wake_async(sk, SOCK_WAKE_WAITD, POLL_IN);
 }
 
 /* Returns whether an event seems to be there. */
 static __always_inline bool tcap_fetch(struct tc_user *user)
 {
-	int idx;
-
-	m3ua_reader_arrive(&user->reader);
+	tcap_reader_arrive(&user->reader);
 	if (tc_user_has_events(user))
 		return true;
-	if (!m3ua_reader_has_work(&user->reader))
+	if (!tcap_reader_has_work(&user->reader))
 		return false;
-	idx = srcu_read_lock(&tcap_srcu);
-	m3ua_reader_drain(user->network, &user->reader);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tc_user_read_links(user);
 	return tc_user_has_events(user);
 }
 
-static int tcap_wait_for_work(struct tcap_sock *tsk, long *timeout)
+/* The time that goes on reading links counts as waiting. */
+static int tcap_wait_for_work(struct tc_user *user, long *timeout)
 {
-	struct tc_user *user = &tsk->user;
+	unsigned long deadline = jiffies + *timeout;
+	struct tcap_reader *reader = &user->reader;
 	DEFINE_WAIT(wait);
 
 	if (!*timeout)
 		return -EAGAIN;
 	if (signal_pending(current))
 		return sock_intr_errno(*timeout);
-	atomic_inc(&tsk->receivers);
-	prepare_to_wait_exclusive(user->reader.wait, &wait, TASK_INTERRUPTIBLE);
-	if (!tc_user_has_events(user) && !m3ua_reader_has_work(&user->reader))
-		*timeout = schedule_timeout(*timeout);
-	finish_wait(user->reader.wait, &wait);
-	atomic_dec(&tsk->receivers);
+	atomic_inc(&reader->sleepers);
+	prepare_to_wait_exclusive(&reader->wq->wait, &wait, TASK_INTERRUPTIBLE);
+	if (!tc_user_has_events(user) && !tcap_reader_has_work(reader))
+		schedule_timeout(*timeout);
+	finish_wait(&reader->wq->wait, &wait);
+
+	/* What was left to a sleeper is read before it turns to events of its own. */
+	atomic_dec(&reader->sleepers);
+	/* A link sees the sleeper gone, or we see its bit. */
+	smp_mb__after_atomic();
+	if (tcap_reader_has_work(reader))
+		tc_user_read_links(user);
+	if (*timeout != MAX_SCHEDULE_TIMEOUT)
+		*timeout = max_t(long, deadline - jiffies, 0);
 	return 0;
 }
 
@@ -72,8 +80,7 @@ static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr 
 	}
 
 	pagefault_disable();
-	/* tc_event_peek() has made the check that copy_to_iter() would ask the slab for. */
-	copied = _copy_to_iter(reading.msg, *len, &msg->msg_iter);
+	copied = copy_to_iter(reading.msg, *len, &msg->msg_iter);
 	pagefault_enable();
 	if (unlikely(copied != *len)) {
 		iov_iter_revert(&msg->msg_iter, copied);
@@ -92,6 +99,7 @@ int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags
 	long timeout = sock_rcvtimeo(sock->sk, flags & MSG_DONTWAIT);
 	struct tcap_sock *tsk = tcap_sk(sock->sk);
 	struct tc_user *user = &tsk->user;
+	unsigned int faults = 0;
 	size_t len;
 	int ret;
 
@@ -104,20 +112,20 @@ int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags
 
 	while (!ret) {
 		if (!tcap_fetch(user)) {
-			ret = tcap_wait_for_work(tsk, &timeout);
+			ret = tcap_wait_for_work(user, &timeout);
 			continue;
 		}
 		mutex_lock(&user->lock);
 		ret = tcap_take_event(tsk, msg, size, flags, &len);
-		if (unlikely(atomic_read(&tsk->receivers)) && tc_user_has_events(user))
-			tcap_socket_wake_reader(user);
+		if (unlikely(atomic_read(&user->reader.sleepers)) && tc_user_has_events(user))
+			tc_ind_event(user);
 		mutex_unlock(&user->lock);
 
 		if (unlikely(ret == -EAGAIN))
 			ret = 0;
-		else if (unlikely(ret == -EFAULT) &&
+		else if (unlikely(ret == -EFAULT) && ++faults < TCAP_FAULT_TRIES &&
 			 !fault_in_iov_iter_writeable(&msg->msg_iter, len))
-			ret = signal_pending(current) ? sock_intr_errno(timeout) : 0;
+			ret = 0;
 	}
 	return ret;
 }

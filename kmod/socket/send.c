@@ -1,15 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
 /* sendmsg(): one request, and the wait for a full link. */
 
+#include <linux/cred.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 
 #include "sock.h"
 #include "table.h"
-#include "tc/request.h"
 
 /* Most requests are no longer, and need no allocation. */
 #define TCAP_STACK_REQUEST	384
+
+/* The opener must be entitled too: it may have passed the socket to a privileged program. */
+static noinline bool tcap_may_call_from(struct tcap_sock *tsk, u8 ssn)
+{
+	const struct cred *writer;
+	bool may;
+
+	if (!tcap_may_use_ssn(tsk->user.network, ssn))
+		return false;
+	writer = override_creds(tsk->sk.sk_socket->file->f_cred);
+	may = tcap_may_use_ssn(tsk->user.network, ssn);
+	revert_creds(writer);
+	return may;
+}
 
 static int tcap_send_once(struct tcap_sock *tsk, const struct msghdr *msg, const void *datagram,
 			  size_t len)
@@ -27,13 +41,12 @@ static int tcap_send_once(struct tcap_sock *tsk, const struct msghdr *msg, const
 	    tcap_import_peer(tsk, msg->msg_name, msg->msg_namelen, &request.peer))
 		return -EINVAL;
 	if (unlikely(request.records & TC_RECORD(TCAP_REC_LOCAL_ADDR)) &&
-	    request.local.ssn != user->local.ssn &&
-	    !tcap_may_use_ssn(user->network, request.local.ssn))
+	    request.local.ssn != user->local.ssn && !tcap_may_call_from(tsk, request.local.ssn))
 		return -EACCES;
 
-	idx = srcu_read_lock(&tcap_srcu);
+	idx = tcap_read_lock(user->network);
 	err = tc_request_run(user, &request);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(user->network, idx);
 	return err;
 }
 
@@ -45,13 +58,13 @@ static void tcap_block_sender(struct tcap_sock *tsk, int room)
 
 	set_bit(SOCK_NOSPACE, &tsk->sk.sk_socket->flags);
 	sk_set_bit(SOCKWQ_ASYNC_NOSPACE, &tsk->sk);
-	/* Fully ordered; pairs with tcap_sockets_wake_senders(). */
+	/* Fully ordered; pairs with tc_ind_room(). */
 	xchg(&network->sockets->has_blocked, true);
 	if (atomic_read(&network->sockets->room) == room)
 		return;
-	idx = srcu_read_lock(&tcap_srcu);
-	tcap_sockets_wake_senders(network);
-	srcu_read_unlock(&tcap_srcu, idx);
+	idx = tcap_read_lock(network);
+	tc_ind_room(network);
+	tcap_read_unlock(network, idx);
 }
 
 /* A waker that counted before @room was noted may clear the flag, and later ones need it. */
@@ -77,7 +90,7 @@ static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr 
 		tcap_block_sender(tsk, room);
 		if (!timeout)
 			return err;
-		left = wait_event_interruptible_timeout(*tsk->user.reader.wait,
+		left = wait_event_interruptible_timeout(tsk->user.reader.wq->wait,
 							tcap_may_send_again(tsk, room), timeout);
 		if (signal_pending(current))
 			return sock_intr_errno(timeout);
@@ -88,26 +101,21 @@ static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr 
 /* sendmmsg() stops at the first error, so that ends the batch. */
 static noinline void tcap_end_batch(struct tc_user *user)
 {
-	int idx = srcu_read_lock(&tcap_srcu);
+	int idx = tcap_read_lock(user->network);
 
 	mutex_lock(&user->lock);
 	tc_user_flush(user);
 	mutex_unlock(&user->lock);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(user->network, idx);
 }
 
 static __always_inline int tcap_send_from(struct tcap_sock *tsk, struct msghdr *msg, void *copy,
 					  size_t len)
 {
-	size_t copied;
 	int err;
 
-	/* Both callers have made the check of @len that copy_from_iter() would repeat. */
-	copied = _copy_from_iter(copy, len, &msg->msg_iter);
-	if (unlikely(copied != len)) {
-		iov_iter_revert(&msg->msg_iter, copied);
+	if (unlikely(!copy_from_iter_full(copy, len, &msg->msg_iter)))
 		return -EFAULT;
-	}
 	err = tcap_send_once(tsk, msg, copy, len);
 	if (likely(err != -EAGAIN))
 		return err;

@@ -5,14 +5,16 @@
 
 #include <net/sock.h>
 
-#include "tc/user.h"
+#include "tc/service.h"
+
+#define TCAP_RCVBUF_DEFAULT	(8 << 20)
 
 struct tcap_sock {
 	struct sock sk;
 	bool bound;			/* publishes @user; never cleared */
-	atomic_t receivers;		/* threads that sleep in recvmsg() */
+	struct mutex bind_lock;		/* its holder may wait for a charge */
 
-	/* In the network's table, under tcap_config_lock and SRCU. */
+	/* In the network's table, under config_lock and SRCU. */
 	struct list_head node;
 	struct hlist_node listener_node;	/* from the first listen() until close() */
 
@@ -43,6 +45,8 @@ int tcap_ioctl(struct socket *sock, unsigned int cmd, unsigned long arg);
 int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t value, unsigned int len);
 int tcap_getsockopt(struct socket *sock, int level, int name, char __user *value,
 		    int __user *len);
+
+void tcap_settle_rcvbuf(struct sock *sk);
 
 int tcap_family_init(void);
 void tcap_family_exit(void);

@@ -7,20 +7,11 @@
 #include "sock.h"
 #include "table.h"
 
-#define tcap_for_each_socket(tsk, table) \
-	list_for_each_entry_srcu(tsk, &(table)->sockets, node, tcap_may_read())
-#define tcap_for_each_listener(tsk, subsystem) \
-	hlist_for_each_entry_srcu(tsk, &(subsystem)->listeners, listener_node, tcap_may_read())
-
-bool tcap_ssn_is_bound(const struct tcap_network *network, u8 ssn)
-{
-	return READ_ONCE(network->sockets->subsystems[ssn].bound);
-}
-
-bool tcap_ssn_is_equipped(const struct tcap_network *network, u8 ssn)
-{
-	return READ_ONCE(network->sockets->subsystems[ssn].equipped);
-}
+#define tcap_for_each_socket(tsk, network) \
+	list_for_each_entry_srcu(tsk, &(network)->sockets->sockets, node, tcap_may_read(network))
+#define tcap_for_each_listener(tsk, network, ssn)					\
+	hlist_for_each_entry_srcu(tsk, &(network)->sockets->subsystems[ssn].listeners,	\
+				  listener_node, tcap_may_read(network))
 
 /* 0 if the socket does not take it. The title counts first, then the point code. */
 static unsigned int tcap_listener_rank(const struct tc_user *user, const struct sccp_addr *called,
@@ -49,15 +40,14 @@ static unsigned int tcap_listener_score(const struct tc_user *user, const struct
 	return rank ? 2 * rank + has_room : 0;
 }
 
-static noinline struct tc_user *tcap_choose_among(struct tcap_socket_table *table,
+static noinline struct tc_user *tcap_choose_among(struct tcap_network *network,
 						  const struct sccp_addr *called, u32 dpc)
 {
-	const struct tcap_subsystem *subsystem = &table->subsystems[called->ssn];
 	unsigned int score, best = 1, equals = 0, turn;
 	struct tc_user *chosen = NULL;
 	struct tcap_sock *tsk;
 
-	tcap_for_each_listener(tsk, subsystem) {
+	tcap_for_each_listener(tsk, network, called->ssn) {
 		score = tcap_listener_score(&tsk->user, called, dpc);
 		if (score > best) {
 			best = score;
@@ -69,45 +59,44 @@ static noinline struct tc_user *tcap_choose_among(struct tcap_socket_table *tabl
 	if (equals < 2)
 		return chosen;
 
-	turn = this_cpu_inc_return(table->turns->of_ssn[called->ssn]) % equals;
-	tcap_for_each_listener(tsk, subsystem) {
+	turn = this_cpu_inc_return(network->sockets->turns->of_ssn[called->ssn]) % equals;
+	tcap_for_each_listener(tsk, network, called->ssn) {
 		if (tcap_listener_score(&tsk->user, called, dpc) == best && !turn--)
 			return &tsk->user;
 	}
 	return chosen;
 }
 
-/* The listener for a Begin or Unidirectional, or NULL. */
-struct tc_user *tcap_sockets_choose(struct tcap_network *network, const struct sccp_addr *called,
-				    u32 dpc)
+struct tc_user *tc_ind_choose_listener(struct tcap_network *network,
+				       const struct sccp_addr *called, u32 dpc)
 {
 	struct tcap_sock *tsk;
 
-	tcap_for_each_listener(tsk, &network->sockets->subsystems[called->ssn]) {
+	tcap_for_each_listener(tsk, network, called->ssn) {
 		if (rcu_access_pointer(hlist_next_rcu(&tsk->listener_node)))
-			return tcap_choose_among(network->sockets, called, dpc);
+			return tcap_choose_among(network, called, dpc);
 		if (tcap_listener_rank(&tsk->user, called, dpc))
 			return &tsk->user;
 	}
 	return NULL;
 }
 
-struct tc_user *tcap_sockets_find_returned_to(struct tcap_network *network, u8 ssn)
+struct tc_user *tc_ind_find_returned_to(struct tcap_network *network, u8 ssn)
 {
 	struct tcap_sock *tsk;
 
-	tcap_for_each_socket(tsk, network->sockets) {
+	tcap_for_each_socket(tsk, network) {
 		if (tsk->user.local.ssn == ssn && READ_ONCE(tsk->user.wants_notices))
 			return &tsk->user;
 	}
 	return NULL;
 }
 
-void tcap_sockets_report(struct tcap_network *network, const struct tcap_rec_status *change)
+void tc_ind_status(struct tcap_network *network, const struct tcap_rec_status *change)
 {
 	struct tcap_sock *tsk;
 
-	tcap_for_each_socket(tsk, network->sockets) {
+	tcap_for_each_socket(tsk, network) {
 		if (!READ_ONCE(tsk->user.event_mask))
 			continue;
 		mutex_lock(&tsk->user.lock);
@@ -116,8 +105,7 @@ void tcap_sockets_report(struct tcap_network *network, const struct tcap_rec_sta
 	}
 }
 
-/* Takes none of our locks, so that a link may call it with any of them held. */
-void tcap_sockets_wake_senders(struct tcap_network *network)
+void tc_ind_room(struct tcap_network *network)
 {
 	struct tcap_socket_table *table = network->sockets;
 	struct tcap_sock *tsk;
@@ -126,10 +114,10 @@ void tcap_sockets_wake_senders(struct tcap_network *network)
 	/* Fully ordered; pairs with tcap_block_sender(). */
 	if (!xchg(&table->has_blocked, false))
 		return;
-	tcap_for_each_socket(tsk, table) {
+	tcap_for_each_socket(tsk, network) {
 		if (!test_and_clear_bit(SOCK_NOSPACE, &tsk->sk.sk_socket->flags))
 			continue;
-		wake_up_interruptible_poll(tsk->user.reader.wait, EPOLLOUT | EPOLLWRNORM);
+		wake_up_interruptible_poll(&tsk->user.reader.wq->wait, EPOLLOUT | EPOLLWRNORM);
 		sk_wake_async(&tsk->sk, SOCK_WAKE_SPACE, POLL_OUT);
 	}
 }
@@ -155,39 +143,21 @@ void tcap_ssn_set_grant(struct tcap_network *network, u8 ssn, struct tcap_grant 
 	WRITE_ONCE(subsystem->grant.gid, grant.exists ? grant.gid : INVALID_GID);
 	subsystem->grant.exists = grant.exists;
 	if (grant.exists)
-		WRITE_ONCE(subsystem->equipped, true);
+		tc_subsystem_equip(network, ssn);
 }
 
 static struct tcap_subsystem *tcap_subsystem_of(const struct tcap_sock *tsk)
 {
-	lockdep_assert_held(&tcap_config_lock);
+	lockdep_assert_held(tsk->user.network->config_lock);
 	return &tsk->user.network->sockets->subsystems[tsk->user.local.ssn];
 }
 
-static void tcap_subsystem_count(const struct tcap_sock *tsk, int change)
+void tcap_sockets_add(struct tcap_sock *tsk, struct tcap_network *network)
 {
-	struct tcap_subsystem *subsystem = tcap_subsystem_of(tsk);
-	bool was_bound = subsystem->bound;
-	int idx;
-
-	WRITE_ONCE(subsystem->bound, subsystem->bound + change);
-	WRITE_ONCE(subsystem->equipped, true);
-	if (was_bound && subsystem->bound)
-		return;
-	/* Sending relies on SRCU for what management messages may change. */
-	idx = srcu_read_lock(&tcap_srcu);
-	sccp_subsystem_changed(tsk->user.network, tsk->user.local.ssn, !was_bound);
-	srcu_read_unlock(&tcap_srcu, idx);
-}
-
-void tcap_sockets_add(struct tcap_sock *tsk)
-{
-	struct tcap_network *network = tsk->user.network;
-
 	tsk->user.id = ++tcap_net(network->net)->last_socket_id;
+	tc_user_attach(&tsk->user, network);
 	list_add_tail_rcu(&tsk->node, &network->sockets->sockets);
 	network->sockets->count++;
-	tcap_subsystem_count(tsk, 1);
 }
 
 static bool tcap_listeners_clash(const struct tcap_sock *a, const struct tcap_sock *b)
@@ -206,7 +176,7 @@ int tcap_sockets_listen(struct tcap_sock *tsk)
 	struct tcap_subsystem *subsystem = tcap_subsystem_of(tsk);
 	const struct tcap_sock *other;
 
-	tcap_for_each_listener(other, subsystem) {
+	tcap_for_each_listener(other, tsk->user.network, tsk->user.local.ssn) {
 		if (tcap_listeners_clash(tsk, other))
 			return -EADDRINUSE;
 	}
@@ -223,7 +193,7 @@ void tcap_sockets_remove(struct tcap_sock *tsk)
 {
 	list_del_rcu(&tsk->node);
 	hlist_del_init_rcu(&tsk->listener_node);
-	tcap_subsystem_count(tsk, -1);
+	tc_user_detach(&tsk->user);
 }
 
 int tcap_socket_table_create(struct tcap_network *network)
@@ -235,7 +205,7 @@ int tcap_socket_table_create(struct tcap_network *network)
 		return -ENOMEM;
 	network->sockets = table;
 	INIT_LIST_HEAD(&table->sockets);
-	for (ssn = 0; ssn < TCAP_SSNS; ssn++)
+	for (ssn = 0; ssn < SCCP_SSNS; ssn++)
 		tcap_ssn_set_grant(network, ssn, (struct tcap_grant){});
 	table->turns = alloc_percpu(struct tcap_turns);
 	return table->turns ? 0 : -ENOMEM;

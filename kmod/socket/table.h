@@ -1,17 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A network's sockets, and what the layers below ask of them. */
+/* A network's sockets. */
 #ifndef TCAP_SOCKET_TABLE_H
 #define TCAP_SOCKET_TABLE_H
 
 #include <linux/list.h>
-#include <linux/tcap.h>
 #include <linux/uidgid.h>
 
-#define TCAP_SSNS	256
+#include "tc/service.h"
 
-struct sccp_addr;
-struct tc_user;
-struct tcap_network;
 struct tcap_sock;
 
 /* Who may bind without a capability. An invalid ID names nobody. */
@@ -24,17 +20,15 @@ struct tcap_grant {
 struct tcap_subsystem {
 	struct hlist_head listeners;
 	struct tcap_grant grant;
-	unsigned int bound;
-	bool equipped;			/* was ever bound or granted */
 };
 
 struct tcap_turns {
-	unsigned int of_ssn[TCAP_SSNS];
+	unsigned int of_ssn[SCCP_SSNS];
 };
 
-/* It changes under tcap_config_lock, and is read under SRCU. */
+/* It changes under config_lock, and is read under SRCU. */
 struct tcap_socket_table {
-	struct tcap_subsystem subsystems[TCAP_SSNS];
+	struct tcap_subsystem subsystems[SCCP_SSNS];
 	struct list_head sockets;	/* in the order of their IDs */
 	unsigned int count;		/* with those that have left, but not finished */
 	struct tcap_turns __percpu *turns;
@@ -43,18 +37,9 @@ struct tcap_socket_table {
 	int has_blocked;
 };
 
-struct tc_user *tcap_sockets_choose(struct tcap_network *network, const struct sccp_addr *called,
-				    u32 dpc);
-struct tc_user *tcap_sockets_find_returned_to(struct tcap_network *network, u8 ssn);
-void tcap_sockets_report(struct tcap_network *network, const struct tcap_rec_status *change);
-void tcap_sockets_wake_senders(struct tcap_network *network);
-void tcap_socket_wake_reader(struct tc_user *user);
-bool tcap_ssn_is_bound(const struct tcap_network *network, u8 ssn);
-bool tcap_ssn_is_equipped(const struct tcap_network *network, u8 ssn);
-
 bool tcap_may_use_ssn(const struct tcap_network *network, u8 ssn);
 void tcap_ssn_set_grant(struct tcap_network *network, u8 ssn, struct tcap_grant grant);
-void tcap_sockets_add(struct tcap_sock *tsk);
+void tcap_sockets_add(struct tcap_sock *tsk, struct tcap_network *network);
 int tcap_sockets_listen(struct tcap_sock *tsk);
 void tcap_sockets_remove(struct tcap_sock *tsk);
 

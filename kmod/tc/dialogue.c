@@ -11,7 +11,7 @@
  */
 
 #include "memory.h"
-#include "trace.h"
+#include "core/trace.h"
 
 /* Several CPUs that open dialogues at once can pass the network's limit by one each. */
 bool tc_user_may_open(const struct tc_user *user)
@@ -31,8 +31,9 @@ struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle)
 
 	if (unlikely(!dialogue))
 		return NULL;
+	dialogue->owner = NULL;
 	dialogue->peer_id = (struct tcap_tid){};
-	dialogue->handle = handle;
+	dialogue->handle.value = handle;
 	dialogue->cookie = 0;
 	INIT_HLIST_HEAD(&dialogue->events);
 	dialogue->state = TCAP_STATE_IDLE;
@@ -50,7 +51,7 @@ struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle)
 
 void tc_dialogue_discard(struct tc_user *user, struct tc_dialogue *dialogue)
 {
-	tc_id_release(user, &dialogue->id);
+	tc_id_release(user, dialogue);
 	tc_invocations_end(user, dialogue);
 	tc_dialogue_free(user, dialogue);
 }
@@ -75,8 +76,8 @@ static void tc_dialogue_set_state(struct tc_user *user, struct tc_dialogue *dial
 				  enum tcap_dialogue_state state)
 {
 	if (state != dialogue->state)
-		trace_tcap_dialogue(user->network, user->id, dialogue->handle, dialogue->state,
-				    state);
+		trace_tcap_dialogue(user->network, user->id, dialogue->handle.value,
+				    dialogue->state, state);
 	dialogue->state = state;
 }
 
@@ -85,7 +86,9 @@ void tc_dialogue_advance(struct tc_user *user, struct tc_dialogue *dialogue,
 			 enum tcap_dialogue_state state)
 {
 	if (dialogue->state == TCAP_STATE_IDLE) {
-		tc_handles_add(user, dialogue);
+		tc_table_add(&user->handles, &dialogue->handle);
+		if (unlikely(tc_table_wants_page(&user->handles)))
+			tc_table_grow(&user->handles, tc_zalloc(user, sizeof(union tc_page)));
 		percpu_counter_inc(&user->network->tc->dialogues);
 	}
 	tc_dialogue_set_state(user, dialogue, state);
@@ -96,8 +99,8 @@ void tc_dialogue_advance(struct tc_user *user, struct tc_dialogue *dialogue,
 /* Nothing finds it any more. The last of its events, which must exist, frees it. */
 void tc_dialogue_close(struct tc_user *user, struct tc_dialogue *dialogue)
 {
-	tc_id_release(user, &dialogue->id);
-	tc_handles_remove(user, dialogue);
+	tc_id_release(user, dialogue);
+	tc_table_remove(&user->handles, &dialogue->handle);
 	tc_timer_stop(user, dialogue);
 	tc_invocations_end(user, dialogue);
 	percpu_counter_dec(&user->network->tc->dialogues);

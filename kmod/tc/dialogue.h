@@ -10,23 +10,21 @@
 #include "timers.h"
 #include "variant.h"
 
-struct tc_context {
-	union {
-		s32 number;
-		u8 oid[TCAP_OID_MAX];
-	};
+union tc_context {
+	s32 number;
+	u8 oid[TCAP_OID_MAX];
 };
 
 struct tc_dialogue {
-	struct tc_id id;		/* assigned when a message first carries it */
+	struct tc_entry id;		/* assigned when a message first carries it */
+	struct tc_user *owner;		/* NULL until then */
 	struct tcap_tid peer_id;
-	struct tc_dialogue *next;	/* in a bucket of handles, or among the spares */
-	u64 handle;
+	struct tc_entry handle;		/* in the user's table, or among its spares */
 	u64 cookie;
 	u64 last_message;
 	struct hlist_head events;	/* the unread ones */
 	struct sccp_path path;
-	struct tc_context context;
+	union tc_context context;
 
 	u8 state;			/* enum tcap_dialogue_state */
 	u8 timer_place;			/* enum tc_timer_place */
@@ -48,6 +46,11 @@ struct tc_dialogue {
 		};
 	};
 };
+
+static inline struct tc_dialogue *tc_dialogue_of(struct tc_entry *handle)
+{
+	return handle ? container_of(handle, struct tc_dialogue, handle) : NULL;
+}
 
 static inline struct tcap_value tc_dialogue_context(const struct tc_dialogue *dialogue)
 {

@@ -5,10 +5,7 @@
  */
 
 #include "memory.h"
-#include "socket/table.h"
-
-/* The lowest level, as in the SSC that the peer gets. */
-#define TC_OWN_CONGESTION	1
+#include "service.h"
 
 void tc_event_queue(struct tc_user *user, struct tc_event *event, struct tc_dialogue *dialogue)
 {
@@ -22,7 +19,7 @@ void tc_event_queue(struct tc_user *user, struct tc_event *event, struct tc_dial
 	if (unlikely(event->by_timer))
 		tc_timers_event_queued(&user->timers);
 	if (first)
-		tcap_socket_wake_reader(user);
+		tc_ind_event(user);
 }
 
 static enum tcap_event_mask tc_status_kind(const struct tcap_rec_status *status)
@@ -66,7 +63,7 @@ void tc_events_set_congested(struct tc_user *user, bool congested)
 			tcap_settings(user->network)->point_codes[0],
 		.ssn = user->local.ssn,
 		.status = TCAP_STATUS_CONGESTION,
-		.level = congested ? TC_OWN_CONGESTION : 0,
+		.level = congested ? SCCP_OWN_CONGESTION : 0,
 	};
 
 	WRITE_ONCE(user->congested, congested);
@@ -103,7 +100,7 @@ bool tc_event_peek(struct tc_user *user, struct tc_reading *reading)
 		reading->len = sizeof(*msg);
 	}
 	if (dialogue) {
-		msg->dialogue = dialogue->handle;
+		msg->dialogue = dialogue->handle.value;
 		msg->cookie = dialogue->cookie;
 	}
 	reading->msg = msg;
@@ -128,9 +125,9 @@ static noinline void tc_events_check_relief(struct tc_user *user)
 
 	if (user->queued > tc_user_rcvbuf(user) / 4)
 		return;
-	idx = srcu_read_lock(&tcap_srcu);
+	idx = tcap_read_lock(user->network);
 	tc_events_set_congested(user, false);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(user->network, idx);
 }
 
 /* Removes the oldest event. */

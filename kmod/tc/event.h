@@ -68,8 +68,6 @@ static __always_inline void *tc_datagram_put(struct tc_datagram *datagram,
 
 void tc_event_queue(struct tc_user *user, struct tc_event *event, struct tc_dialogue *dialogue);
 void tc_event_status(struct tc_user *user, const struct tcap_rec_status *status, u32 flags);
-bool tc_event_peek(struct tc_user *user, struct tc_reading *reading);
-void tc_event_consume(struct tc_user *user);
 void tc_events_withdraw(struct tc_user *user, struct tc_dialogue *dialogue);
 void tc_events_set_congested(struct tc_user *user, bool congested);
 

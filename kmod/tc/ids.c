@@ -7,31 +7,14 @@
  * that CPUs share neither.
  */
 
-#include <linux/hash.h>
 #include <linux/random.h>
-#include <linux/rhashtable.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
 
-#include "user.h"
+#include "memory.h"
 
 #define TC_SHARD_BITS_MAX	6
 #define TC_SHARD_INDEX_BITS_MIN	24
-
-/* The peer decides which IDs stay, but not where a secret multiplier puts them. */
-static __always_inline u32 tc_id_hash(const void *key, u32 len, u32 seed)
-{
-	return *(const u32 *)key * ((seed | 1) * GOLDEN_RATIO_64) >> 32;
-}
-
-static const struct rhashtable_params tc_id_params = {
-	.head_offset		= offsetof(struct tc_id, node),
-	.key_offset		= offsetof(struct tc_id, value),
-	.key_len		= sizeof(u32),
-	.hashfn			= tc_id_hash,
-	.min_size		= 1024,
-	.automatic_shrinking	= true,
-};
 
 /* Turns a shard's number into the low bits of an ID, and back. */
 static u32 tc_ids_mix(const struct tc_ids *ids, u32 index, u32 bits)
@@ -39,11 +22,11 @@ static u32 tc_ids_mix(const struct tc_ids *ids, u32 index, u32 bits)
 	return (bits ^ index * ids->shard_mixer >> 16) & (BIT(ids->shard_bits) - 1);
 }
 
-static struct rhashtable *tc_ids_table(const struct tc_ids *ids, u32 value)
+static struct tc_id_shard *tc_ids_shard(const struct tc_ids *ids, u32 value)
 {
 	u32 offset = value - ids->first;
 
-	return &ids->shards[tc_ids_mix(ids, offset >> ids->shard_bits, offset)].table;
+	return &ids->shards[tc_ids_mix(ids, offset >> ids->shard_bits, offset)];
 }
 
 /* A Feistel network. Three rounds do, for nobody can ask for the inverse. */
@@ -60,66 +43,77 @@ static u32 tc_ids_permute(const struct tc_ids *ids, u32 shard, u32 counter)
 	return high << low_bits | low;
 }
 
-int tc_id_assign(struct tc_user *user, struct tc_id *id)
+/* The user that fills a table pays for its next page. */
+static noinline void tc_ids_grow(struct tc_user *user, struct tc_id_shard *shard)
+{
+	union tc_page *page = tc_zalloc(user, sizeof(*page));
+
+	spin_lock(&shard->lock);
+	tc_table_grow(&shard->table, page);
+	spin_unlock(&shard->lock);
+}
+
+int tc_id_assign(struct tc_user *user, struct tc_dialogue *dialogue)
 {
 	struct tc_ids *ids = &user->network->tc->ids;
 	u32 number = raw_smp_processor_id() & (BIT(ids->shard_bits) - 1), index;
 	struct tc_id_shard *shard = &ids->shards[number];
-	int err = -EEXIST;
+	bool added, crowded;
 	u64 tries;
 
-	/* Before the table publishes it; only our lock's holder believes it. */
-	WRITE_ONCE(id->owner, user);
+	dialogue->owner = user;
 	for (tries = BIT_ULL(ids->index_bits); tries; tries--) {
 		index = tc_ids_permute(ids, number, atomic_inc_return(&shard->counter));
 		if (unlikely(index >= ids->per_shard))
 			continue;
-		WRITE_ONCE(id->value, ids->first + (index << ids->shard_bits |
-						    tc_ids_mix(ids, index, number)));
-		err = rhashtable_lookup_insert_fast(&shard->table, &id->node, tc_id_params);
-		if (likely(!err))
+		dialogue->id.value = ids->first + (index << ids->shard_bits |
+						   tc_ids_mix(ids, index, number));
+		spin_lock(&shard->lock);
+		added = tc_table_add(&shard->table, &dialogue->id);
+		crowded = tc_table_wants_page(&shard->table);
+		spin_unlock(&shard->lock);
+		if (unlikely(crowded))
+			tc_ids_grow(user, shard);
+		if (likely(added))
 			return 0;
-		if (err != -EEXIST)
-			break;
 		cond_resched();
 	}
-	WRITE_ONCE(id->owner, NULL);
-	return err == -EEXIST ? -ENOSPC : -ENOMEM;
+	dialogue->owner = NULL;
+	return -ENOSPC;
 }
 
-void tc_id_release(struct tc_user *user, struct tc_id *id)
+void tc_id_release(struct tc_user *user, struct tc_dialogue *dialogue)
 {
-	if (!id->owner)
+	struct tc_id_shard *shard;
+
+	if (!dialogue->owner)
 		return;
-	rhashtable_remove_fast(tc_ids_table(&user->network->tc->ids, id->value), &id->node,
-			       tc_id_params);
-	WRITE_ONCE(id->owner, NULL);
+	shard = tc_ids_shard(&user->network->tc->ids, dialogue->id.value);
+	spin_lock(&shard->lock);
+	tc_table_remove(&shard->table, &dialogue->id);
+	spin_unlock(&shard->lock);
+	dialogue->owner = NULL;
 }
 
 /*
- * Returns the dialogue with its owner's lock held, or NULL. Dialogues are
- * SLAB_TYPESAFE_BY_RCU, so an entry is known to be the right one only under
- * that lock, and may by now belong to another network. An owner that we can
- * see lasts as long as our SRCU section.
+ * Returns the dialogue with its owner's lock held, or NULL. Only that lock keeps
+ * it in the table. An owner that we can see lasts as long as our SRCU section.
  */
 struct tc_dialogue *tc_id_lock_owner(const struct tcap_network *network, u32 value)
 {
-	struct rhashtable *table = tc_ids_table(&network->tc->ids, value);
+	struct tc_id_shard *shard = tc_ids_shard(&network->tc->ids, value);
 	struct tc_user *locked = NULL, *owner;
-	struct tc_id *id;
+	struct tc_entry *id;
 
 	for (;;) {
-		rcu_read_lock();
-		id = rhashtable_lookup(table, &value, tc_id_params);
-		owner = id ? READ_ONCE(id->owner) : NULL;
+		spin_lock(&shard->lock);
+		id = *tc_table_place(&shard->table, value);
+		owner = id ? container_of(id, struct tc_dialogue, id)->owner : NULL;
 		if (owner && !locked && mutex_trylock(&owner->lock))
 			locked = owner;
-		if (likely(locked && owner == locked && READ_ONCE(id->owner) == locked &&
-			   id->value == value && locked->network == network)) {
-			rcu_read_unlock();
+		spin_unlock(&shard->lock);
+		if (likely(owner && owner == locked))
 			return container_of(id, struct tc_dialogue, id);
-		}
-		rcu_read_unlock();
 
 		if (locked)
 			mutex_unlock(&locked->lock);
@@ -133,7 +127,7 @@ struct tc_dialogue *tc_id_lock_owner(const struct tcap_network *network, u32 val
 static void tc_ids_free(struct tc_ids *ids, unsigned int shard_count)
 {
 	while (shard_count--)
-		rhashtable_destroy(&ids->shards[shard_count].table);
+		tc_table_destroy(&ids->shards[shard_count].table);
 	kfree(ids->shards);
 }
 
@@ -155,7 +149,8 @@ int tc_ids_init(struct tc_ids *ids, u32 first, u32 last)
 	if (!ids->shards)
 		return -ENOMEM;
 	for (i = 0; i < BIT(ids->shard_bits); i++) {
-		if (rhashtable_init(&ids->shards[i].table, &tc_id_params)) {
+		spin_lock_init(&ids->shards[i].lock);
+		if (tc_table_init(&ids->shards[i].table, GFP_KERNEL)) {
 			tc_ids_free(ids, i);
 			return -ENOMEM;
 		}

@@ -3,23 +3,19 @@
 #ifndef TCAP_TC_IDS_H
 #define TCAP_TC_IDS_H
 
-#include <linux/rhashtable-types.h>
 #include <linux/siphash.h>
+#include <linux/spinlock.h>
+
+#include "table.h"
 
 struct tc_dialogue;
 struct tc_user;
 struct tcap_network;
 
-/* A dialogue's entry. Lookups may meet it even after the dialogue was freed. */
-struct tc_id {
-	struct rhash_head node;
-	struct tc_user *owner;	/* NULL unless it is in the table */
-	u32 value;
-};
-
 struct tc_id_shard {
-	struct rhashtable table;
+	spinlock_t lock;		/* the table */
 	atomic_t counter;
+	struct tc_table table;
 } ____cacheline_aligned;
 
 struct tc_ids {
@@ -37,8 +33,8 @@ static inline u64 tc_ids_capacity(const struct tc_ids *ids)
 	return ids->per_shard << ids->shard_bits;
 }
 
-int tc_id_assign(struct tc_user *user, struct tc_id *id);
-void tc_id_release(struct tc_user *user, struct tc_id *id);
+int tc_id_assign(struct tc_user *user, struct tc_dialogue *dialogue);
+void tc_id_release(struct tc_user *user, struct tc_dialogue *dialogue);
 struct tc_dialogue *tc_id_lock_owner(const struct tcap_network *network, u32 value);
 
 int tc_ids_init(struct tc_ids *ids, u32 first, u32 last);

@@ -127,8 +127,8 @@ static __always_inline void tc_deliver(struct tc_user *user, struct tc_dialogue 
 	datagram->event.has_peer = true;
 	sccp_addr_imply_pc(&datagram->peer, ind->label.opc);
 	tc_event_queue(user, &datagram->event, dialogue);
-	if (likely(ind->link && !user->closing))
-		m3ua_reader_offer(ind->link, &user->reader);
+	if (likely(!user->closing))
+		sccp_reader_offer(ind, &user->reader);
 }
 
 /* Takes the components in, too. @datagram is from tc_indication_alloc(). */

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The transaction state machine as the peer drives it (Q.774 3.3.3, 3.3.4). */
 
+#include "core/trace.h"
 #include "memory.h"
 #include "output.h"
-#include "socket/table.h"
-#include "trace.h"
+#include "service.h"
 
 /* A congested subsystem says so for the first message and every eighth (Q.714 5.2.7). */
 #define TC_SSC_INTERVAL	8
@@ -37,7 +37,7 @@ static __always_inline void tc_trace(const struct tc_incoming *in, const struct 
 	const struct sccp_indication *ind = in->ind;
 
 	trace_tcap_message(ind->network, false, user ? user->id : 0,
-			   dialogue ? dialogue->handle : 0, &in->pdu, &ind->msg.called,
+			   dialogue ? dialogue->handle.value : 0, &in->pdu, &ind->msg.called,
 			   &ind->msg.calling, ind->label.opc, ind->msg.data.len);
 }
 
@@ -80,7 +80,7 @@ static noinline bool tc_receive_junk(const struct tc_incoming *in, struct tc_ref
 	struct tcap_network *network = in->ind->network;
 
 	tc_trace(in, NULL, NULL);
-	if (!tcap_ssn_is_bound(network, in->ind->msg.called.ssn))
+	if (!sccp_subsystem_is_bound(network, in->ind->msg.called.ssn))
 		return false;
 	tcap_drop(network, refusal.counter);
 	if (tc_can_answer(in) && tcap_may_answer_junk(network))
@@ -147,7 +147,7 @@ static void tc_accept(struct tc_user *user, const struct tc_incoming *in)
 		dialogue = tc_dialogue_create(user, user->last_peer_handle + 2);
 		if (unlikely(!dialogue))
 			goto free_datagram;
-		user->last_peer_handle = dialogue->handle;
+		user->last_peer_handle = dialogue->handle.value;
 		dialogue->peer_id = in->pdu.otid;
 		dialogue->must_stay = in->pdu.no_permission;
 		dialogue->peer_must_stay = true;
@@ -178,7 +178,7 @@ static bool tc_receive_new(struct tc_incoming *in)
 		return tc_receive_junk(in, refusal);
 
 	/* Once a socket has been told to drain, nothing new may reach it. */
-	while ((user = tcap_sockets_choose(ind->network, &ind->msg.called, ind->label.dpc))) {
+	while ((user = tc_ind_choose_listener(ind->network, &ind->msg.called, ind->label.dpc))) {
 		mutex_lock(&user->lock);
 		listening = user->listening;
 		if (likely(listening))
@@ -187,7 +187,7 @@ static bool tc_receive_new(struct tc_incoming *in)
 		if (likely(listening))
 			return true;
 	}
-	if (!tcap_ssn_is_bound(ind->network, ind->msg.called.ssn))
+	if (!sccp_subsystem_is_bound(ind->network, ind->msg.called.ssn))
 		return false;
 	tc_refuse_new(in, TCAP_STAT_drop_tc_no_listener);
 	return true;
@@ -303,7 +303,7 @@ static bool tc_names_transaction(const struct tc_incoming *in)
 	return in->pdu.otid.len && in->pdu.type != TCAP_PKG_UNI && in->pdu.type != TCAP_PKG_BEGIN;
 }
 
-bool tc_receive(const struct sccp_indication *ind)
+bool sccp_ind_unitdata(const struct sccp_indication *ind)
 {
 	struct tcap_network *network = ind->network;
 	const struct tc_variant *variant = network->tc->variant;
@@ -328,7 +328,7 @@ bool tc_receive(const struct sccp_indication *ind)
 	dialogue = tc_names_transaction(&in) ? tc_lock_dialogue(network, in.pdu.dtid) : NULL;
 	if (unlikely(!dialogue))
 		return tc_receive_junk(&in, refusal);
-	user = dialogue->id.owner;
+	user = dialogue->owner;
 	if (unlikely(!tc_is_from_peer(dialogue, &in))) {
 		mutex_unlock(&user->lock);
 		refusal.counter = TCAP_STAT_drop_tc_wrong_peer;
@@ -345,7 +345,7 @@ bool tc_receive(const struct sccp_indication *ind)
 }
 
 /* SCCP has returned one of our messages, or its first segment, which has the IDs. */
-void tc_receive_notice(const struct sccp_indication *ind)
+void sccp_ind_notice(const struct sccp_indication *ind)
 {
 	struct tcap_network *network = ind->network;
 	struct tc_dialogue *dialogue;
@@ -354,8 +354,8 @@ void tc_receive_notice(const struct sccp_indication *ind)
 
 	network->tc->variant->syntax->decode(ind->msg.data, &pdu);
 	dialogue = tc_lock_dialogue(network, pdu.otid);
-	user = dialogue ? dialogue->id.owner :
-			  tcap_sockets_find_returned_to(network, ind->msg.called.ssn);
+	user = dialogue ? dialogue->owner :
+			  tc_ind_find_returned_to(network, ind->msg.called.ssn);
 	if (!user) {
 		tcap_drop(network, TCAP_STAT_drop_tc_unclaimed_notice);
 		return;

@@ -10,7 +10,7 @@
 
 #include "memory.h"
 #include "request.h"
-#include "trace.h"
+#include "core/trace.h"
 
 /* The outcomes that each class reports (Q.771 3.1.1.2). */
 static const u8 tc_outcomes[] = {
@@ -23,7 +23,7 @@ static const u8 tc_outcomes[] = {
 static void tc_invocation_trace(const struct tc_user *user, const struct tc_dialogue *dialogue,
 				s16 id, enum tcap_invocation_state state)
 {
-	trace_tcap_invocation(user->network, user->id, dialogue->handle, id, state);
+	trace_tcap_invocation(user->network, user->id, dialogue->handle.value, id, state);
 }
 
 static struct tc_invocation *tc_invocation_find(struct tc_invocation *list, unsigned int count,

@@ -1,10 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A network's TC state. */
+/* A network's TC state, and what TC only passes on. */
 
 #include <linux/slab.h>
 
-#include "layer.h"
-#include "network.h"
+#include "service.h"
+
+void sccp_ind_status(struct tcap_network *network, const struct tcap_rec_status *change)
+{
+	tc_ind_status(network, change);
+}
+
+void sccp_ind_room(struct tcap_network *network)
+{
+	tc_ind_room(network);
+}
+
+void tc_subsystem_equip(struct tcap_network *network, u8 ssn)
+{
+	sccp_subsystem_equip(network, ssn);
+}
 
 int tc_layer_create(struct tcap_network *network)
 {

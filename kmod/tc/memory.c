@@ -1,45 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Whoever reads a link allocates for every socket that it feeds. It must not
- * wait long for one of them, or kill anything: it refuses the dialogue instead.
+ * A user's memory is allocated under its lock, and often by whoever reads a link.
+ * A cgroup makes a charge wait, for reclaim or as a penalty, and the neighbours
+ * would wait too. So no such charge may block; see ballast.c for what then.
  */
 
+#include <linux/memcontrol.h>
 #include <linux/sched/mm.h>
 
 #include "memory.h"
+#include "service.h"
 
-#define TC_GFP	(GFP_KERNEL_ACCOUNT | __GFP_NORETRY | __GFP_NOWARN)
+#define TC_GFP_CHARGED	(GFP_NOWAIT | __GFP_ACCOUNT | __GFP_NOWARN)
+/* The root cgroup charges nothing. */
+#define TC_GFP_ROOT	(GFP_KERNEL | __GFP_NORETRY | __GFP_NOWARN)
 
 static struct kmem_cache *tc_dialogue_cache __read_mostly;
 
-void *tc_alloc(struct tc_user *user, size_t size)
+/* From @cache, or else @size octets. */
+static void *tc_charge(struct tc_user *user, struct kmem_cache *cache, size_t size, gfp_t gfp)
 {
 	struct mem_cgroup *old = set_active_memcg(user->memcg);
-	void *memory = kmalloc(size, TC_GFP);
+	void *memory;
 
+	do {
+		memory = cache ? kmem_cache_alloc(cache, gfp) : kmalloc(size, gfp);
+	} while (unlikely(!memory) && tc_ballast_drop(user));
 	set_active_memcg(old);
 	return memory;
 }
 
-/* For kvfree(). */
-void *tc_zalloc_large(struct tc_user *user, size_t size)
+void *tc_alloc(struct tc_user *user, size_t size)
 {
-	struct mem_cgroup *old = set_active_memcg(user->memcg);
-	void *memory = kvzalloc(size, TC_GFP);
+	return tc_charge(user, NULL, size, user->gfp);
+}
 
-	set_active_memcg(old);
-	return memory;
+void *tc_zalloc(struct tc_user *user, size_t size)
+{
+	return tc_charge(user, NULL, size, user->gfp | __GFP_ZERO);
 }
 
 struct tc_dialogue *tc_dialogue_alloc_new(struct tc_user *user)
 {
-	struct mem_cgroup *old = set_active_memcg(user->memcg);
-	struct tc_dialogue *dialogue = kmem_cache_alloc(tc_dialogue_cache, TC_GFP);
-
-	set_active_memcg(old);
-	if (dialogue)
-		WRITE_ONCE(dialogue->id.owner, NULL);
-	return dialogue;
+	return tc_charge(user, tc_dialogue_cache, 0, user->gfp);
 }
 
 void tc_dialogue_free_now(struct tc_dialogue *dialogue)
@@ -57,13 +60,27 @@ struct tc_datagram *tc_datagram_alloc_exact(struct tc_user *user, size_t len)
 	return datagram;
 }
 
-void tc_spares_free(struct tc_user *user)
+/* To the caller's cgroup. */
+void tc_memory_bind(struct tc_user *user)
+{
+	mem_cgroup_put(user->memcg);
+	user->memcg = get_mem_cgroup_from_mm(current->mm);
+	user->gfp = TC_GFP_ROOT;
+	if (user->memcg && parent_mem_cgroup(user->memcg)) {
+		user->gfp = TC_GFP_CHARGED;
+		tc_ballast_load(user);
+	}
+}
+
+void tc_memory_release(struct tc_user *user)
 {
 	struct tc_dialogue *dialogue;
 	struct hlist_node *spare;
 
-	while ((dialogue = user->spares.dialogues)) {
-		user->spares.dialogues = dialogue->next;
+	tc_ballast_destroy(user);
+	mem_cgroup_put(user->memcg);
+	while ((dialogue = tc_dialogue_of(user->spares.dialogues))) {
+		user->spares.dialogues = dialogue->handle.next;
 		tc_dialogue_free_now(dialogue);
 	}
 	while ((spare = user->spares.datagrams.first)) {
@@ -75,7 +92,7 @@ void tc_spares_free(struct tc_user *user)
 int __init tc_memory_init(void)
 {
 	tc_dialogue_cache = kmem_cache_create("tcap_dialogue", sizeof(struct tc_dialogue), 0,
-					      SLAB_TYPESAFE_BY_RCU | SLAB_ACCOUNT, NULL);
+					      SLAB_ACCOUNT, NULL);
 	return tc_dialogue_cache ? 0 : -ENOMEM;
 }
 

@@ -15,22 +15,19 @@
 #define TC_DATAGRAM_SPARE_SIZE	512
 
 void *tc_alloc(struct tc_user *user, size_t size);
-void *tc_zalloc_large(struct tc_user *user, size_t size);
+void *tc_zalloc(struct tc_user *user, size_t size);
 struct tc_dialogue *tc_dialogue_alloc_new(struct tc_user *user);
 void tc_dialogue_free_now(struct tc_dialogue *dialogue);
 struct tc_datagram *tc_datagram_alloc_exact(struct tc_user *user, size_t len);
-void tc_spares_free(struct tc_user *user);
+void tc_memory_bind(struct tc_user *user);
+void tc_memory_release(struct tc_user *user);
 
-int tc_memory_init(void);
-void tc_memory_exit(void);
-
-/* Only its ID is set: to none. */
 static inline struct tc_dialogue *tc_dialogue_alloc(struct tc_user *user)
 {
-	struct tc_dialogue *dialogue = user->spares.dialogues;
+	struct tc_dialogue *dialogue = tc_dialogue_of(user->spares.dialogues);
 
 	if (likely(dialogue)) {
-		user->spares.dialogues = dialogue->next;
+		user->spares.dialogues = dialogue->handle.next;
 		user->spares.dialogue_count--;
 	} else {
 		dialogue = tc_dialogue_alloc_new(user);
@@ -47,8 +44,8 @@ static inline void tc_dialogue_free(struct tc_user *user, struct tc_dialogue *di
 		tc_dialogue_free_now(dialogue);
 		return;
 	}
-	dialogue->next = user->spares.dialogues;
-	user->spares.dialogues = dialogue;
+	dialogue->handle.next = user->spares.dialogues;
+	user->spares.dialogues = &dialogue->handle;
 	user->spares.dialogue_count++;
 }
 

@@ -2,7 +2,7 @@
 /* The application's messages, and the Aborts that the kernel sends by itself. */
 
 #include "output.h"
-#include "trace.h"
+#include "core/trace.h"
 
 /* The longest is an AARE that repeats a context. */
 #define TC_ABORT_MAX		(64 + TCAP_OID_MAX)
@@ -111,7 +111,7 @@ int tc_send_request(struct tc_user *user, struct tc_dialogue *dialogue,
 	out.pdu.has_cause = false;
 	out.pdu.no_permission = msg->flags & TCAP_F_NO_PERMISSION;
 	out.pdu.abort_info = request->abort_info;
-	out.pdu.otid = (struct tcap_tid){ dialogue && dialogue->id.owner ? dialogue->id.value : 0,
+	out.pdu.otid = (struct tcap_tid){ dialogue && dialogue->owner ? dialogue->id.value : 0,
 					  sizeof(u32) };
 	out.pdu.dtid = dialogue ? dialogue->peer_id : (struct tcap_tid){};
 	out.sccp.batch = request->more ? &user->batch : NULL;
@@ -120,7 +120,7 @@ int tc_send_request(struct tc_user *user, struct tc_dialogue *dialogue,
 	out.sccp.optional = msg->type <= TCAP_BEGIN;
 	out.sccp.no_retry = false;
 	out.path = path;
-	out.handle = dialogue ? dialogue->handle : 0;
+	out.handle = dialogue ? dialogue->handle.value : 0;
 	out.socket = user->id;
 	err = tc_transmit(user->network, &out, &request->portion, &w, end);
 	if (unlikely(err))
@@ -172,13 +172,13 @@ static int tc_transmit_abort(struct tcap_network *network, struct tc_outgoing *o
 
 /* Until the peer has answered there is no ID to send an Abort to. */
 static int tc_abort_peer(struct tc_user *user, const struct tc_dialogue *dialogue,
-			 struct tc_verdict verdict, struct m3ua_batch *batch)
+			 struct tc_verdict verdict, struct tcap_batch *batch)
 {
 	struct tc_outgoing out = {
 		.pdu.dtid = dialogue->peer_id,
 		.sccp = { .batch = batch, .no_retry = !batch },
 		.path = &dialogue->path,
-		.handle = dialogue->handle,
+		.handle = dialogue->handle.value,
 		.socket = user->id,
 	};
 	struct tcap_portion portion = {};

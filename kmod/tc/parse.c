@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Checks all of a request that does not depend on a dialogue's state. */
 
-#include "request.h"
+#include "service.h"
 
 #define TC_SCCP_FLAGS		(TCAP_F_RETURN | TCAP_F_SEQUENCE | TCAP_F_IMPORTANCE)
 #define TC_MESSAGE_FLAGS	(TC_SCCP_FLAGS | TCAP_F_NO_VERSION)

@@ -5,6 +5,7 @@
  */
 
 #include "output.h"
+#include "service.h"
 
 /* Leaves the upper half, so that counting on from any handle cannot wrap. */
 #define TC_HANDLE_MAX	S64_MAX
@@ -87,7 +88,7 @@ static int tc_request_begin(struct tc_user *user, struct tc_request *request)
 
 	planned = tc_invocations_plan(user, dialogue, request);
 	err = min(planned, 0) ?: tc_new_path(user, request, &dialogue->path) ?:
-	      tc_id_assign(user, &dialogue->id) ?:
+	      tc_id_assign(user, dialogue) ?:
 	      tc_send_request(user, dialogue, &dialogue->path, request);
 	if (unlikely(err)) {
 		tc_dialogue_discard(user, dialogue);
@@ -144,11 +145,11 @@ static int tc_request_continue(struct tc_user *user, struct tc_dialogue *dialogu
 	planned = tc_invocations_plan(user, dialogue, request);
 	if (unlikely(planned < 0))
 		return planned;
-	err = first ? tc_id_assign(user, &dialogue->id) : 0;
+	err = first ? tc_id_assign(user, dialogue) : 0;
 	err = err ?: tc_send_within(user, dialogue, request);
 	if (unlikely(err)) {
 		if (first)
-			tc_id_release(user, &dialogue->id);
+			tc_id_release(user, dialogue);
 		return err;
 	}
 
@@ -215,7 +216,7 @@ static int tc_request_dispatch(struct tc_user *user, struct tc_request *request)
 	if (type == TCAP_UNI)
 		return tc_request_uni(user, request);
 
-	dialogue = tc_handles_find(&user->handles, request->msg->dialogue);
+	dialogue = tc_user_find(user, request->msg->dialogue);
 	if (unlikely(!dialogue))
 		return -ENOENT;
 	if (type == TCAP_CONTINUE)

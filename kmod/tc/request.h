@@ -43,8 +43,4 @@ static inline bool tc_concerns_invocation(const struct tcap_component *comp)
 	return comp->rec.type != TCAP_RESULT && comp->rec.type != TCAP_ERROR;
 }
 
-int tc_request_parse(const struct tc_user *user, const void *datagram, size_t len,
-		     struct tc_request *request);
-int tc_request_run(struct tc_user *user, struct tc_request *request);
-
 #endif

@@ -47,13 +47,10 @@ static __always_inline u64 tc_next_deadline(const struct tc_user *user,
 	return next;
 }
 
-/* The timer wheel fires up to an eighth late, so this aims early. */
 static noinline void tc_timers_schedule(struct tc_timers *timers, u64 when, u64 now)
 {
-	unsigned long delay = when > now ? when - now : 0;
-
 	timers->due = when;
-	mod_delayed_work(tcap_wq, &timers->work, delay - delay / 8);
+	mod_delayed_work(tcap_wq, &timers->work, tcap_aim_early(when > now ? when - now : 0));
 }
 
 void tc_timer_stop(struct tc_user *user, struct tc_dialogue *dialogue)
@@ -140,7 +137,7 @@ static void tc_timers_work(struct work_struct *work)
 {
 	struct tc_user *user = container_of(work, struct tc_user, timers.work.work);
 	struct tc_timers *timers = &user->timers;
-	int idx = srcu_read_lock(&tcap_srcu);
+	int idx = tcap_read_lock(user->network);
 	struct tc_dialogue *dialogue;
 	unsigned int budget;
 	u64 now, next;
@@ -160,7 +157,7 @@ static void tc_timers_work(struct work_struct *work)
 	if (next != U64_MAX)
 		tc_timers_schedule(timers, next, now);
 	mutex_unlock(&user->lock);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(user->network, idx);
 }
 
 void tc_timers_event_queued(struct tc_timers *timers)

@@ -6,6 +6,7 @@
 
 #include "memory.h"
 #include "output.h"
+#include "service.h"
 
 #define TC_CLOSE_BUDGET		64
 /* How long close() may wait, in all, for full links to take its Aborts. */
@@ -16,39 +17,52 @@ void tc_user_init(struct tc_user *user)
 	mutex_init(&user->lock);
 	INIT_LIST_HEAD(&user->events);
 	tc_timers_init(&user->timers);
+	tc_ballast_init(&user->ballast);
 	user->next_own_handle = 1;
 }
 
-int tc_user_open(struct tc_user *user, struct tcap_network *network)
+/*
+ * Gives it memory, charged to the caller's cgroup from now on. A charge may block,
+ * so no shared lock is held. tc_user_destroy() also undoes a call that fails.
+ */
+int tc_user_equip(struct tc_user *user)
 {
-	user->scratch = kvmalloc(sizeof(*user->scratch), GFP_KERNEL_ACCOUNT);
-	if (!user->scratch)
+	tc_memory_bind(user);
+	if (!user->handles.pages && tc_table_init(&user->handles, GFP_KERNEL_ACCOUNT))
 		return -ENOMEM;
-	if (tc_handles_init(&user->handles)) {
-		kvfree(user->scratch);
-		return -ENOMEM;
-	}
+	user->scratch = user->scratch ?: kvmalloc(sizeof(*user->scratch), GFP_KERNEL_ACCOUNT);
+	return user->scratch ? 0 : -ENOMEM;
+}
+
+/* Its address must be set. */
+void tc_user_attach(struct tc_user *user, struct tcap_network *network)
+{
 	user->network = network;
 	user->variant = network->tc->variant;
 	user->next_sls = get_random_u32();
-	return 0;
+	sccp_subsystem_count(network, user->local.ssn, 1);
+}
+
+void tc_user_detach(struct tc_user *user)
+{
+	sccp_subsystem_count(user->network, user->local.ssn, -1);
 }
 
 /* For the operator. */
 int tc_user_abort_one(struct tc_user *user, u64 handle)
 {
 	struct tc_verdict verdict = { TCAP_REASON_OPERATOR };
-	int idx = srcu_read_lock(&tcap_srcu);
+	int idx = tcap_read_lock(user->network);
 	struct tc_dialogue *dialogue;
 
 	mutex_lock(&user->lock);
-	dialogue = tc_handles_find(&user->handles, handle);
+	dialogue = tc_user_find(user, handle);
 	if (dialogue) {
 		tc_send_abort(user, dialogue, verdict);
 		tc_dialogue_abort(user, dialogue, verdict);
 	}
 	mutex_unlock(&user->lock);
-	srcu_read_unlock(&tcap_srcu, idx);
+	tcap_read_unlock(user->network, idx);
 	return dialogue ? 0 : -ENOENT;
 }
 
@@ -59,7 +73,7 @@ static int tc_user_abort_some(struct tc_user *user, u64 *cursor, bool patient)
 	unsigned int budget;
 
 	for (budget = TC_CLOSE_BUDGET; budget; budget--) {
-		dialogue = tc_handles_from(&user->handles, cursor);
+		dialogue = tc_dialogue_of(tc_table_from(&user->handles, cursor));
 		if (!dialogue)
 			return 0;
 		if (tc_send_bulk_abort(user, dialogue, TCAP_REASON_NONE)) {
@@ -80,7 +94,7 @@ void tc_user_abort_all(struct tc_user *user)
 	int idx, more;
 
 	do {
-		idx = srcu_read_lock(&tcap_srcu);
+		idx = tcap_read_lock(user->network);
 		mutex_lock(&user->lock);
 		user->closing = true;
 		WRITE_ONCE(user->listening, false);
@@ -88,8 +102,8 @@ void tc_user_abort_all(struct tc_user *user)
 		tc_user_flush(user);
 		mutex_unlock(&user->lock);
 		if (!more)
-			m3ua_reader_withdraw(user->network, &user->reader);
-		srcu_read_unlock(&tcap_srcu, idx);
+			sccp_reader_withdraw(user->network, &user->reader);
+		tcap_read_unlock(user->network, idx);
 
 		if (more == -EAGAIN)
 			schedule_timeout_uninterruptible(1);
@@ -97,7 +111,7 @@ void tc_user_abort_all(struct tc_user *user)
 	} while (more);
 }
 
-/* Called an SRCU grace period after tc_user_abort_all(). */
+/* If it was attached, an SRCU grace period after tc_user_abort_all(). */
 void tc_user_destroy(struct tc_user *user)
 {
 	mutex_lock(&user->lock);
@@ -107,7 +121,7 @@ void tc_user_destroy(struct tc_user *user)
 	}
 	mutex_unlock(&user->lock);
 	cancel_delayed_work_sync(&user->timers.work);
-	tc_spares_free(user);
-	tc_handles_destroy(&user->handles);
+	tc_memory_release(user);
+	tc_table_destroy(&user->handles);
 	kvfree(user->scratch);
 }

@@ -3,9 +3,16 @@
 #ifndef TCAP_TC_USER_H
 #define TCAP_TC_USER_H
 
-#include "handles.h"
-#include "layer.h"
-#include "network.h"
+#include <linux/percpu_counter.h>
+
+#include "ballast.h"
+#include "dialogue.h"
+
+struct tc_layer {
+	const struct tc_variant *variant;
+	struct tc_ids ids;
+	struct percpu_counter dialogues ____cacheline_aligned;
+};
 
 /* Too large for the stack. */
 struct tc_scratch {
@@ -14,26 +21,27 @@ struct tc_scratch {
 };
 
 struct tc_spares {
-	struct tc_dialogue *dialogues;
+	struct tc_entry *dialogues;
 	struct hlist_head datagrams;
 	unsigned int dialogue_count;
 	unsigned int datagram_count;
 };
 
 struct tc_user {
-	/* Set once, by the socket and tc_user_open(). */
+	/* Set once, by the socket and tc_user_attach(). */
 	struct tcap_network *network;
 	const struct tc_variant *variant;
 	struct mem_cgroup *memcg;
-	const int *rcvbuf;
+	gfp_t gfp;
 	struct sccp_addr local;
 	u32 id;
 
 	/* Options, which need no lock. */
 	u32 event_mask;
 	u32 guard;
+	u32 rcvbuf;
 
-	struct m3ua_reader reader;
+	struct tcap_reader reader;
 
 	/*
 	 * All that follows, and the user's dialogues. Link readers wait for it,
@@ -43,12 +51,11 @@ struct tc_user {
 	struct list_head events;
 	unsigned long queued;		/* what they are charged */
 	unsigned int dialogues;		/* with those whose end is unread */
-	struct tc_handles handles;
 	u64 next_own_handle;
 	u64 last_peer_handle;
 	struct tc_spares spares;
 	struct tc_scratch *scratch;
-	struct m3ua_batch batch;
+	struct tcap_batch batch;
 	struct sccp_addr peer;		/* if it is @connected */
 	bool connected;
 	bool listening;
@@ -60,11 +67,13 @@ struct tc_user {
 	u8 refusals;
 	unsigned long stalled_at;
 	struct tc_timers timers;
+	struct tc_table handles;
+	struct tc_ballast ballast;
 };
 
 static inline unsigned long tc_user_rcvbuf(const struct tc_user *user)
 {
-	return READ_ONCE(*user->rcvbuf);
+	return READ_ONCE(user->rcvbuf);
 }
 
 static inline bool tc_user_is_full(const struct tc_user *user)
@@ -82,13 +91,12 @@ static inline bool tc_user_has_events(const struct tc_user *user)
 static inline void tc_user_flush(struct tc_user *user)
 {
 	if (user->batch.held)
-		m3ua_flush_batch(user->network, &user->batch);
+		sccp_flush(user->network, &user->batch);
 }
 
-void tc_user_init(struct tc_user *user);
-int tc_user_open(struct tc_user *user, struct tcap_network *network);
-int tc_user_abort_one(struct tc_user *user, u64 handle);
-void tc_user_abort_all(struct tc_user *user);
-void tc_user_destroy(struct tc_user *user);
+static inline struct tc_dialogue *tc_user_find(const struct tc_user *user, u64 handle)
+{
+	return tc_dialogue_of(*tc_table_place(&user->handles, handle));
+}
 
 #endif

@@ -25,7 +25,7 @@ EMPTY_HEADERS := $(B)/fuzz/empty
 TC_SOURCES := $(wildcard kmod/tc/*.c selftests/fuzz/tc/*.c)
 TEST_FLAGS += -idirafter $(EMPTY_HEADERS)
 
-$(EMPTY_HEADERS): $(wildcard kmod/*.h kmod/*/*.h kmod/tc/*.c)
+$(EMPTY_HEADERS): $(wildcard kmod/*/*.h kmod/tc/*.c)
 	$(Q)sed -n 's/^#include <\(.*\)>/\1/p' $^ | sort -u | \
 		xargs -I{} install -D /dev/null $@/{} && touch $@
 
@@ -35,6 +35,13 @@ $(call fuzzed,$(TC_SOURCES)): FUZZ_FLAGS += -fno-strict-aliasing -fno-sanitize=p
 	-Wno-sign-compare -Wno-shadow -Wno-c2x-extensions -include selftests/fuzz/tc/kernel.h
 $(eval $(call fuzzer,tc,$(TC_SOURCES) selftests/lib/app_text.c $(wildcard tools/libtcap/*.c) \
 	$(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES),$(CHECK_LIBS)))
+
+TESTS += $(B)/bin/table-test
+$(B)/bin/table-test: $(call fuzzed,selftests/fuzz/table.c selftests/fuzz/tc/kernel.c \
+		kmod/tc/table.c selftests/lib/check.c)
+	$(call step,LD)
+	$(Q)$(FUZZ_CC) $(FUZZ_FLAGS) -fsanitize=fuzzer-no-link -o $@ $^ $(CHECK_LIBS)
+$(call fuzzed,selftests/fuzz/table.c): | $(EMPTY_HEADERS) $(B)/kernel-scripts
 
 .PHONY: fuzz
 fuzz:

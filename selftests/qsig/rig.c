@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "common/hex.h"
+#include "lib/text.h"
 #include "rig.h"
 
 struct rig rig;
@@ -150,13 +151,10 @@ uint64_t rig_counter(const char *name)
 void rig_send(enum rig_link link, const char *fmt, ...)
 {
 	struct bytes message;
-	char text[2048];
-	va_list args;
+	struct text text;
 
-	va_start(args, fmt);
-	vsnprintf(text, sizeof(text), fmt, args);
-	va_end(args);
-	message = bytes("0802 %s", text);
+	TEXT_FORMAT(&text, fmt);
+	message = bytes("0802 %s", text.s);
 	q921_send(&rig.links[link].peer, message.data, message.len);
 	rig_settle();
 }
@@ -165,18 +163,15 @@ void rig_expect(enum rig_link link, const char *fmt, ...)
 {
 	struct octets *queue = rig.links[link].messages;
 	struct bytes message;
-	char text[2048];
-	va_list args;
+	struct text text;
 
-	va_start(args, fmt);
-	vsnprintf(text, sizeof(text), fmt, args);
-	va_end(args);
+	TEXT_FORMAT(&text, fmt);
 	rig_settle();
 	if (!rig.links[link].count)
-		fail("nothing instead of %s", text);
+		fail("nothing instead of %s", text.s);
 	CHECK(rig.links[link].count <= RIG_QUEUE_MAX);
 	message = bytes_from(queue->data, queue->len);
-	check_bytes(&message, "0802 %s", text);
+	check_bytes(&message, "0802 %s", text.s);
 	memmove(queue, queue + 1, --rig.links[link].count * sizeof(*queue));
 }
 

@@ -10,14 +10,14 @@ void app_open(struct app *app)
 	struct tc_user *user = &app->user;
 
 	memset(app, 0, sizeof(*app));
-	app->rcvbuf = 1024 << take(14);
 	machine.fail_nth = 0;
 	tc_user_init(user);
-	user->rcvbuf = &app->rcvbuf;
+	user->rcvbuf = 1024 << take(14);
 	user->local.ssn = FIRST_SSN + (app - world.apps);
 	user->event_mask = TCAP_EVENT_CONGESTION;
 	user->listening = true;
-	CHECK_EQ(0, tc_user_open(user, &world.network));
+	CHECK_EQ(0, tc_user_equip(user));
+	tc_user_attach(user, &world.network);
 }
 
 static struct entry *entry_of(struct app *app, u64 handle)
@@ -42,7 +42,7 @@ static void note_end(struct app *app, struct entry *entry)
 /* Of all that a request could change. Invocations that have lapsed are as good as gone. */
 static u64 fingerprint(struct app *app, u64 handle)
 {
-	struct tc_dialogue *dialogue = tc_handles_find(&app->user.handles, handle);
+	struct tc_dialogue *dialogue = tc_user_find(&app->user, handle);
 	u64 sum = world.sent + 3 * app->user.dialogues + 5 * app->user.next_own_handle +
 		  7 * app->user.queued;
 	const struct tc_invocation *list;
@@ -54,7 +54,7 @@ static u64 fingerprint(struct app *app, u64 handle)
 		sum = 31 * sum + list[i].id + 257ULL * list[i].deadline + list[i].state;
 	for (const u8 *flag = &dialogue->state; flag < (const u8 *)&dialogue->timer; flag++)
 		sum = 31 * sum + *flag;
-	return 31 * sum + dialogue->cookie + dialogue->last_message + !!dialogue->id.owner +
+	return 31 * sum + dialogue->cookie + dialogue->last_message + !!dialogue->owner +
 	       dialogue->path.local.ssn + (dialogue->rejects ? dialogue->rejects->count : 0);
 }
 

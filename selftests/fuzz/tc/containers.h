@@ -24,6 +24,10 @@ static inline bool list_empty(const struct list_head *head)
 	return head->next == head;
 }
 
+#define LIST_HEAD(name)			struct list_head name = { &(name), &(name) }
+#define list_add(node, head)		list_add_tail(node, (head)->next)
+#define list_del			__list_del_entry
+
 void list_init(struct list_head *head);
 void list_add_tail(struct list_head *node, struct list_head *head);
 void __list_del_entry(struct list_head *node);
@@ -61,28 +65,5 @@ struct timerqueue_head {
 	list_first_entry_or_null(&(head)->nodes, struct timerqueue_node, node)
 
 void timerqueue_add(struct timerqueue_head *head, struct timerqueue_node *entry);
-
-/* Its keys are 32 bits wide. */
-struct rhash_head {
-	struct rhash_head *next;
-};
-
-struct rhashtable {
-	struct rhash_head *buckets[64];
-};
-
-struct rhashtable_params {
-	int head_offset, key_offset, key_len, min_size;
-	bool automatic_shrinking;
-	u32 (*hashfn)(const void *key, u32 len, u32 seed);
-};
-
-int rhashtable_init(struct rhashtable *table, const struct rhashtable_params *params);
-void rhashtable_destroy(struct rhashtable *table);
-void *rhashtable_lookup(struct rhashtable *table, const u32 *key, struct rhashtable_params params);
-int rhashtable_lookup_insert_fast(struct rhashtable *table, struct rhash_head *node,
-				  struct rhashtable_params params);
-void rhashtable_remove_fast(struct rhashtable *table, struct rhash_head *node,
-			    struct rhashtable_params params);
 
 #endif

@@ -97,60 +97,11 @@ void timerqueue_add(struct timerqueue_head *head, struct timerqueue_node *entry)
 	list_add_tail(&entry->node, before->next);
 }
 
-int rhashtable_init(struct rhashtable *table, const struct rhashtable_params *params)
+u16 bitrev16(u16 word)
 {
-	CHECK_EQ(sizeof(u32), params->key_len);
-	*table = (struct rhashtable){};
-	return 0;
-}
+	u16 reversed = 0;
 
-void rhashtable_destroy(struct rhashtable *table)
-{
-	CHECK(!memchr_inv(table, 0, sizeof(*table)));
-}
-
-static u32 key_of(const struct rhash_head *node, struct rhashtable_params params)
-{
-	return *(const u32 *)((const char *)node - params.head_offset + params.key_offset);
-}
-
-static struct rhash_head **link_to(struct rhashtable *table, u32 key,
-				   struct rhashtable_params params)
-{
-	u32 hash = params.hashfn(&key, sizeof(key), 0);
-	struct rhash_head **link = &table->buckets[hash % ARRAY_SIZE(table->buckets)];
-
-	while (*link && key_of(*link, params) != key)
-		link = &(*link)->next;
-	return link;
-}
-
-void *rhashtable_lookup(struct rhashtable *table, const u32 *key, struct rhashtable_params params)
-{
-	char *node = (char *)*link_to(table, *key, params);
-
-	return node ? node - params.head_offset : NULL;
-}
-
-int rhashtable_lookup_insert_fast(struct rhashtable *table, struct rhash_head *node,
-				  struct rhashtable_params params)
-{
-	struct rhash_head **link = link_to(table, key_of(node, params), params);
-
-	if (*link)
-		return -EEXIST;
-	if (allocation_fails())
-		return -ENOMEM;
-	node->next = NULL;
-	*link = node;
-	return 0;
-}
-
-void rhashtable_remove_fast(struct rhashtable *table, struct rhash_head *node,
-			    struct rhashtable_params params)
-{
-	struct rhash_head **link = link_to(table, key_of(node, params), params);
-
-	CHECK(*link == node);
-	*link = node->next;
+	for (int i = 0; i < 16; i++)
+		reversed |= (word >> i & 1) << (15 - i);
+	return reversed;
 }

@@ -23,6 +23,7 @@ struct machine {
 	unsigned int allocations;	/* that are not freed */
 	unsigned int locks;		/* that are held */
 	bool kasan;
+	bool charged;			/* the sockets are not in the root cgroup */
 };
 
 extern struct machine machine;
@@ -31,7 +32,8 @@ extern struct machine machine;
 #define hsiphash_key_t		u64
 #define kgid_t			u32
 #define kuid_t			u32
-#define wait_queue_head_t	void
+#define gfp_t			u32
+#define spinlock_t		struct mutex
 
 /* This skips kmod/compat/compat.h, which is about the socket layer. */
 #define TCAP_COMPAT_H
@@ -54,7 +56,6 @@ extern struct machine machine;
 #define U32_MAX			UINT32_MAX
 #define S64_MAX			INT64_MAX
 #define U64_MAX			UINT64_MAX
-#define GOLDEN_RATIO_64		0x61c8864680b583ebULL
 #define BITS_PER_BYTE		8
 #define BITS_PER_LONG_LONG	64
 #define BITS_PER_TYPE(type)	(8 * sizeof(type))
@@ -68,7 +69,7 @@ extern struct machine machine;
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(n, low, high)	min(max(n, low), high)
-#define array_size(a, b)	((a) * (b))
+#define DIV_ROUND_UP(n, by)	(((n) + (by) - 1) / (by))
 #define fls			fls64
 #define ilog2(n)		(fls64(n) - 1)
 #define order_base_2(n)		fls64((n) - 1)
@@ -79,6 +80,7 @@ static inline int fls64(u64 word)
 	return word ? 64 - __builtin_clzll(word) : 0;
 }
 
+u16 bitrev16(u16 word);
 const void *memchr_inv(const void *start, int octet, size_t len);
 
 /* Concurrency. */
@@ -89,6 +91,10 @@ struct mutex {
 
 struct percpu_counter {
 	s64 count;
+};
+
+struct srcu_struct {
+	int unused;
 };
 
 struct ratelimit_state {
@@ -108,8 +114,9 @@ struct ratelimit_state {
 #define nr_cpu_ids				4
 #define raw_smp_processor_id()			(machine.cpu)
 #define cond_resched()				((void)0)
-#define rcu_read_lock()				((void)0)
-#define rcu_read_unlock()			((void)0)
+#define spin_lock_init				mutex_init
+#define spin_lock				mutex_lock
+#define spin_unlock				mutex_unlock
 #define srcu_read_lock(srcu)			((int)machine.locks++)
 #define srcu_read_unlock(srcu, index)		((void)(index), machine.locks--)
 #define srcu_dereference_check(pointer, ...)	(pointer)
@@ -124,6 +131,7 @@ void mutex_unlock(struct mutex *lock);
 
 struct work_struct {
 	void (*function)(struct work_struct *work);
+	bool queued;
 };
 
 struct delayed_work {
@@ -139,15 +147,33 @@ struct delayed_work {
 #define schedule_timeout_uninterruptible(ticks)	(machine.clock += (ticks))
 #define INIT_DELAYED_WORK(item, function)	(*(item) = (struct delayed_work){ { function } })
 #define mod_delayed_work(queue, item, delay)	((item)->due = machine.clock + (delay))
+#define INIT_WORK(item, function)		(*(item) = (struct work_struct){ function })
+#define queue_work(queue, item)			((item)->queued = true)
+#define cancel_work_sync(item)			((item)->queued = false)
 #define cancel_delayed_work_sync(item)		((item)->due = 0)
 
 /* Memory and chance. */
 
-#define kmalloc(size, flags)			allocate(size, false)
+struct page {
+	struct list_head lru;
+};
+
+enum {
+	GFP_KERNEL, GFP_KERNEL_ACCOUNT = 0, GFP_NOWAIT = 0, __GFP_ACCOUNT = 0, __GFP_NORETRY = 0,
+	__GFP_NOWARN = 0, __GFP_ZERO
+};
+
+/* Such large ones that a few failures use the ballast up. */
+#define PAGE_SIZE				(64 << 10)
+#define alloc_page(flags)			allocate(sizeof(struct page), false)
+#define __free_page				kfree
+#define get_mem_cgroup_from_mm(mm)		((struct mem_cgroup *)&machine)
+#define parent_mem_cgroup(group)		(machine.charged)
+#define mem_cgroup_put(group)			((void)0)
+#define kmalloc(size, flags)			allocate(size, (flags) & __GFP_ZERO)
 #define kzalloc(size, flags)			allocate(size, true)
 #define kcalloc(count, size, flags)		allocate((count) * (size), true)
 #define kvmalloc				kmalloc
-#define kvzalloc				kzalloc
 #define kvfree					kfree
 #define kmalloc_size_roundup(size)		roundup_pow_of_two(size)
 #define kmem_cache_create(name, size, ...)	((struct kmem_cache *)(size))

@@ -4,7 +4,6 @@
 #include "world.h"
 
 #include "codec/properties.h"
-#include "socket/table.h"
 
 struct world world;
 
@@ -18,45 +17,62 @@ bool tcap_may_answer_junk(struct tcap_network *network)
 	return world.settings.junk_rate;
 }
 
-bool tcap_ssn_is_bound(const struct tcap_network *network, u8 ssn)
+bool sccp_subsystem_is_bound(const struct tcap_network *network, u8 ssn)
 {
 	return ssn >= FIRST_SSN && ssn < FIRST_SSN + APPS;
 }
 
 static struct tc_user *user_of(u8 ssn)
 {
-	return tcap_ssn_is_bound(&world.network, ssn) ? &world.apps[ssn - FIRST_SSN].user : NULL;
+	return sccp_subsystem_is_bound(&world.network, ssn) ? &world.apps[ssn - FIRST_SSN].user :
+							      NULL;
 }
 
-struct tc_user *tcap_sockets_choose(struct tcap_network *network, const struct sccp_addr *called,
-				    u32 dpc)
+struct tc_user *tc_ind_choose_listener(struct tcap_network *network,
+				       const struct sccp_addr *called, u32 dpc)
 {
 	struct tc_user *user = user_of(called->ssn);
 
 	return user && user->listening ? user : NULL;
 }
 
-struct tc_user *tcap_sockets_find_returned_to(struct tcap_network *network, u8 ssn)
+struct tc_user *tc_ind_find_returned_to(struct tcap_network *network, u8 ssn)
 {
 	struct tc_user *user = user_of(ssn);
 
 	return user && user->wants_notices ? user : NULL;
 }
 
-void tcap_socket_wake_reader(struct tc_user *user)
+void tc_ind_event(struct tc_user *user)
 {
 	CHECK(user->lock.held && tc_user_has_events(user));
 }
 
-void m3ua_reader_offer(struct m3ua_link *link, struct m3ua_reader *reader)
+void tc_ind_status(struct tcap_network *network, const struct tcap_rec_status *change)
 {
 }
 
-void m3ua_reader_withdraw(struct tcap_network *network, struct m3ua_reader *reader)
+void tc_ind_room(struct tcap_network *network)
 {
 }
 
-void m3ua_flush_batch(struct tcap_network *network, struct m3ua_batch *batch)
+void sccp_subsystem_equip(struct tcap_network *network, u8 ssn)
+{
+}
+
+void sccp_subsystem_count(struct tcap_network *network, u8 ssn, int sockets)
+{
+}
+
+void m3ua_reader_offer(struct m3ua_transport *source, struct tcap_reader *reader)
+{
+}
+
+void m3ua_reader_withdraw(struct tcap_network *network, struct tcap_reader *reader)
+{
+}
+
+void m3ua_flush_batch(struct tcap_network *network, struct tcap_batch *batch)
 {
 	batch->held = false;
 }

@@ -24,9 +24,9 @@ static void receive(bool returned)
 	copy = memcpy(malloc(ind.msg.data.len), ind.msg.data.data, ind.msg.data.len);
 	ind.msg.data.data = copy;
 	if (returned)
-		tc_receive_notice(&ind);
+		sccp_ind_notice(&ind);
 	else
-		tc_receive(&ind);
+		sccp_ind_unitdata(&ind);
 	free(copy);
 }
 
@@ -50,6 +50,13 @@ static void pass_time(u64 ticks)
 	u64 until = machine.clock + ticks;
 	struct delayed_work *item;
 
+	for (int i = 0; i < APPS; i++) {
+		struct work_struct *ballast = &world.apps[i].user.ballast.work;
+
+		if (ballast->queued)
+			ballast->function(ballast);
+		ballast->queued = false;
+	}
 	while ((item = earliest_work(until))) {
 		machine.clock = max(machine.clock, item->due);
 		item->due = 0;
@@ -58,7 +65,7 @@ static void pass_time(u64 ticks)
 	machine.clock = until;
 }
 
-/* Enough dialogues to make the table of handles grow. */
+/* Enough dialogues to make the tables grow. */
 static void open_crowd(struct app *app)
 {
 	build_request(&last_request, "begin");
@@ -173,6 +180,7 @@ int fuzz_one(const uint8_t *data, size_t size)
 	input = (struct tcap_view){ data, size };
 	/* The low half of the clock soon wraps. */
 	machine = (struct machine){ .clock = U32_MAX - 3 * HZ, .kasan = take(2) };
+	machine.charged = take(2);
 	memset(&world, 0, sizeof(world));
 	draw_settings(&world.settings);
 	world.network.settings = &world.settings;

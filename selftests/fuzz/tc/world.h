@@ -6,7 +6,7 @@
 #include "kernel.h"
 
 #include "lib/app.h"
-#include "tc/request.h"
+#include "tc/service.h"
 
 #define APPS		2
 #define FIRST_SSN	6
@@ -24,7 +24,6 @@ struct entry {
 
 struct app {
 	struct tc_user user;
-	int rcvbuf;
 	unsigned int open;
 	u64 recent_handles[RECENT];
 	struct entry ledger[HANDLES];

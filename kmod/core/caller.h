@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What an application's thread takes down through the layers to the links. A
+ * socket owns both; the layers between only pass them on.
+ */
+#ifndef TCAP_CORE_CALLER_H
+#define TCAP_CORE_CALLER_H
+
+#include <linux/atomic.h>
+#include <linux/tcap_netlink.h>
+#include <linux/types.h>
+
+/* The links on which a sender has left messages waiting for more. */
+struct tcap_batch {
+	DECLARE_BITMAP(links, TCAP_LINKS_MAX);
+	bool held;
+};
+
+/**
+ * struct tcap_reader - a thread that reads associations itself, sparing a worker
+ * @pending: the links that were left to it
+ * @wq: where it waits, in whichever way
+ * @sleepers: the threads asleep in recvmsg(), which alone are sure to be idle
+ * @favours: messages that it has read since the last one of its own
+ * @absent: it let a link wait, and has not been back since
+ */
+struct tcap_reader {
+	DECLARE_BITMAP(pending, TCAP_LINKS_MAX);
+	struct socket_wq *wq;
+	atomic_t sleepers;
+	unsigned int favours;
+	bool absent;
+};
+
+static inline bool tcap_reader_has_work(const struct tcap_reader *reader)
+{
+	unsigned long any = 0;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(reader->pending); i++)
+		any |= READ_ONCE(reader->pending[i]);
+	return any;
+}
+
+static inline void tcap_reader_arrive(struct tcap_reader *reader)
+{
+	if (unlikely(READ_ONCE(reader->absent)))
+		WRITE_ONCE(reader->absent, false);
+}
+
+#endif

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the layers of a network share. */
+
+#include <linux/ratelimit.h>
+#include <linux/slab.h>
+#include <net/net_namespace.h>
+#include <net/netns/generic.h>
+
+#include "network.h"
+#include "trace.h"
+
+struct workqueue_struct *tcap_wq __read_mostly;
+unsigned int tcap_net_id __read_mostly;
+
+void tcap_drop(struct tcap_network *network, enum tcap_counter reason)
+{
+	tcap_count(network, reason);
+	trace_tcap_drop(network, reason);
+}
+
+/* A peer must not be able to make us flood the network, or a third party. */
+bool tcap_may_answer_junk(struct tcap_network *network)
+{
+	if (tcap_settings(network)->junk_rate && __ratelimit(&network->junk))
+		return true;
+	tcap_drop(network, TCAP_STAT_drop_reply_rate);
+	return false;
+}
+
+/* Queues @work for @when or a little before, unless it is queued already. */
+void tcap_run_at(struct delayed_work *work, unsigned long when)
+{
+	queue_delayed_work(tcap_wq, work, tcap_aim_early(max_t(long, when - jiffies, 0)));
+}
+
+u8 tcap_pc_bits(enum tcap_pc_format format)
+{
+	if (format == TCAP_PC_ITU)
+		return 14;
+	return format == TCAP_PC_JAPAN ? 16 : 24;
+}
+
+struct tcap_net *tcap_net(const struct net *net)
+{
+	return net_generic(net, tcap_net_id);
+}
+
+/* An empty name finds the only network. */
+struct tcap_network *tcap_network_find(const struct net *net, const char *name)
+{
+	struct list_head *networks = &tcap_net(net)->networks;
+	struct tcap_network *network;
+
+	lockdep_assert_held(&tcap_net(net)->config_lock);
+	list_for_each_entry(network, networks, node) {
+		if (!*name)
+			return list_is_singular(networks) ? network : ERR_PTR(-ENOTUNIQ);
+		if (!strncasecmp(network->name, name, TCAP_NAME_SIZE))
+			return network;
+	}
+	return ERR_PTR(-ENODEV);
+}
+
+int tcap_network_change(struct tcap_network *network, const struct tcap_settings *settings)
+{
+	const struct tcap_settings *old = tcap_settings(network), *new;
+
+	new = kmemdup(settings, sizeof(*settings), GFP_KERNEL);
+	if (!new)
+		return -ENOMEM;
+	WRITE_ONCE(network->junk.burst, new->junk_rate);
+	rcu_assign_pointer(network->settings, new);
+	if (old) {
+		synchronize_srcu(&network->srcu);
+		kfree(old);
+	}
+	return 0;
+}

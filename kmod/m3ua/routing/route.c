@@ -1,0 +1,308 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Choosing a server for a point code, and telling SCCP what can be reached. */
+
+#include <linux/slab.h>
+
+#include "route.h"
+
+/* How good a route is. This counts before its priority. */
+enum m3ua_rank {
+	M3UA_RANK_AVAILABLE,
+	M3UA_RANK_RESTRICTED,
+	M3UA_RANK_PENDING,
+	M3UA_RANK_UNAVAILABLE,
+};
+
+static __always_inline enum m3ua_rank m3ua_rank(struct m3ua_as *as, u32 key,
+						struct m3ua_condition *condition)
+{
+	enum tcap_as_state state = READ_ONCE(as->state);
+
+	*condition = (struct m3ua_condition){};
+	if (unlikely(READ_ONCE(m3ua_server(as)->reports.wildcards)))
+		*condition = m3ua_ssnm_condition(as, key);
+	if (state < TCAP_AS_PENDING || condition->status == TCAP_STATUS_UNAVAILABLE)
+		return M3UA_RANK_UNAVAILABLE;
+	if (state == TCAP_AS_PENDING)
+		return M3UA_RANK_PENDING;
+	return condition->status ? M3UA_RANK_RESTRICTED : M3UA_RANK_AVAILABLE;
+}
+
+enum tcap_status m3ua_route_status(struct m3ua_as *as, u32 key)
+{
+	struct m3ua_condition condition;
+
+	return m3ua_rank(as, key, &condition) == M3UA_RANK_UNAVAILABLE ?
+	       TCAP_STATUS_UNAVAILABLE : condition.status;
+}
+
+/* Shares the load among the best routes of @dest, if they beat @to_beat. */
+static __always_inline enum m3ua_rank
+m3ua_choose_among(const struct m3ua_destination *dest, u32 key, unsigned int sls,
+		  enum m3ua_rank to_beat, struct m3ua_choice *choice)
+{
+	struct m3ua_as *equals[TCAP_DEST_ROUTES_MAX] __uninitialized;
+	unsigned int i, count = 0, score, best = to_beat << 8;
+	struct m3ua_condition condition;
+	struct m3ua_as *as;
+
+	for (i = 0; i < READ_ONCE(dest->used); i++) {
+		as = READ_ONCE(dest->routes[i].as);
+		if (!as)
+			continue;
+		score = m3ua_rank(as, key, &condition) << 8 | READ_ONCE(dest->routes[i].priority);
+		if (score < best) {
+			best = score;
+			count = 0;
+			choice->status = condition.status;
+			choice->level = 0;
+		} else if (score > best || !count) {
+			continue;
+		}
+		equals[count++] = as;
+		choice->level = max(choice->level, condition.level);
+	}
+	if (count) {
+		choice->as = equals[sls % count];
+		choice->share = sls / count;
+	}
+	return best >> 8;
+}
+
+/* A wider destination is tried only if no route of a narrower one works now. */
+int m3ua_route_choose(struct tcap_network *network, u32 key, unsigned int sls,
+		      struct m3ua_choice *choice)
+{
+	unsigned long widths = m3ua_pc_table_widths(&network->routing->destinations, key);
+	enum m3ua_rank rank = M3UA_RANK_UNAVAILABLE;
+	const struct m3ua_destination *dest;
+	int err = -ENETUNREACH;
+
+	while (rank >= M3UA_RANK_PENDING &&
+	       (dest = m3ua_pc_table_next(&network->routing->destinations, key, &widths))) {
+		rank = m3ua_choose_among(dest, key, sls, rank, choice);
+		err = -EHOSTUNREACH;
+	}
+	return rank == M3UA_RANK_UNAVAILABLE ? err : 0;
+}
+
+struct m3ua_condition m3ua_route_condition(struct tcap_network *network, u32 key)
+{
+	struct m3ua_choice choice;
+
+	if (m3ua_route_choose(network, key, 0, &choice))
+		return (struct m3ua_condition){ TCAP_STATUS_UNAVAILABLE };
+	return (struct m3ua_condition){ choice.status, choice.level };
+}
+
+/* A destination that would only queue the message does not count. */
+bool m3ua_is_reachable(struct tcap_network *network, u32 pc)
+{
+	struct m3ua_choice choice;
+
+	return !m3ua_route_choose(network, pc, 0, &choice) &&
+	       READ_ONCE(choice.as->state) == TCAP_AS_ACTIVE;
+}
+
+/* Steps through the point codes that are told of our subsystems. */
+bool m3ua_next_concerned(struct tcap_network *network, unsigned long *cursor, u32 *pc)
+{
+	const struct m3ua_destination *dest;
+	unsigned long key;
+	unsigned int i;
+
+	xa_for_each_range(&network->routing->destinations.entries, key, dest, *cursor,
+			  BIT(24) - 1) {
+		for (i = 0; i < TCAP_DEST_ROUTES_MAX; i++) {
+			if (READ_ONCE(dest->routes[i].as) && READ_ONCE(dest->routes[i].concerned)) {
+				*pc = key;
+				*cursor = key + 1;
+				return true;
+			}
+		}
+	}
+	return false;
+}
+
+static struct m3ua_condition m3ua_announce(struct tcap_network *network, u32 key,
+					   struct m3ua_condition before)
+{
+	struct m3ua_condition now = m3ua_route_condition(network, key);
+	struct tcap_rec_status change = {
+		.pc = m3ua_key_pc(key),
+		.wildcard = m3ua_key_wildcard(key),
+		.status = now.status,
+		.level = now.level,
+	};
+
+	if (now.status != before.status)
+		m3ua_ind_destination(network, &change);
+	change.status = TCAP_STATUS_CONGESTION;
+	if (now.level != before.level)
+		m3ua_ind_destination(network, &change);
+	return now;
+}
+
+/* For a key that only a wider route serves, which m3ua_routes_settle() would miss. */
+void m3ua_route_announce_unlisted(struct tcap_network *network, u32 key,
+				  struct m3ua_condition before)
+{
+	if (!xa_load(&network->routing->destinations.entries, key))
+		m3ua_announce(network, key, before);
+}
+
+static void m3ua_destination_settle(struct tcap_network *network, u32 key,
+				    struct m3ua_destination *dest)
+{
+	dest->announced = m3ua_announce(network, key, dest->announced);
+}
+
+void m3ua_routes_settle(struct tcap_network *network)
+{
+	struct m3ua_destination *dest;
+	unsigned long key;
+
+	lockdep_assert_held(&network->m3ua->lock);
+	xa_for_each(&network->routing->destinations.entries, key, dest)
+		m3ua_destination_settle(network, key, dest);
+	m3ua_ind_room(network);
+}
+
+static struct m3ua_route *m3ua_route_find(struct m3ua_destination *dest, const struct m3ua_as *as)
+{
+	unsigned int i;
+
+	for (i = 0; dest && i < TCAP_DEST_ROUTES_MAX; i++) {
+		if (dest->routes[i].as == as)
+			return &dest->routes[i];
+	}
+	return NULL;
+}
+
+static struct m3ua_destination *m3ua_destination_create(struct tcap_network *network, u32 key)
+{
+	struct m3ua_destination *dest = kzalloc(sizeof(*dest), GFP_KERNEL);
+
+	if (!dest)
+		return NULL;
+	dest->key = key;
+	dest->announced = m3ua_route_condition(network, key);
+	if (m3ua_pc_table_store(&network->routing->destinations, key, dest)) {
+		kfree(dest);
+		return NULL;
+	}
+	rcu_assign_pointer(*m3ua_shortcut(network, key), dest);
+	return dest;
+}
+
+static int m3ua_route_store(struct tcap_network *network, u32 key, const struct m3ua_route *route,
+			    bool replace)
+{
+	struct m3ua_destination *dest = xa_load(&network->routing->destinations.entries, key);
+	struct m3ua_route *slot = m3ua_route_find(dest, route->as);
+
+	if (slot && !replace)
+		return -EEXIST;
+	if (!slot) {
+		if (network->routing->route_count == TCAP_ROUTES_MAX)
+			return -ENOSPC;
+		dest = dest ?: m3ua_destination_create(network, key);
+		if (!dest)
+			return -ENOMEM;
+		slot = m3ua_route_find(dest, NULL);
+		if (!slot)
+			return -ENOSPC;
+		network->routing->route_count++;
+	}
+	WRITE_ONCE(slot->priority, route->priority);
+	WRITE_ONCE(slot->concerned, route->concerned);
+	/* Pairs with the dependent loads in m3ua_choose_among(). */
+	smp_store_release(&slot->as, route->as);
+	WRITE_ONCE(dest->used, max_t(unsigned int, dest->used, slot - dest->routes + 1));
+	m3ua_destination_settle(network, key, dest);
+	return 0;
+}
+
+/* Only a wildcard route can change what other destinations fall back on. */
+static void m3ua_routes_changed(struct tcap_network *network, u32 key)
+{
+	if (m3ua_key_wildcard(key))
+		m3ua_routes_settle(network);
+	else
+		m3ua_ind_room(network);
+}
+
+int m3ua_route_add(u32 key, const struct m3ua_route *route, bool replace)
+{
+	struct tcap_network *network = route->as->network;
+	int err;
+
+	mutex_lock(&network->m3ua->lock);
+	err = m3ua_route_store(network, key, route, replace);
+	m3ua_routes_changed(network, key);
+	mutex_unlock(&network->m3ua->lock);
+	return err;
+}
+
+static void m3ua_destination_free(struct rcu_head *rcu)
+{
+	kfree(container_of(rcu, struct m3ua_destination, rcu));
+}
+
+static bool m3ua_route_remove(struct tcap_network *network, u32 key, const struct m3ua_as *as)
+{
+	struct m3ua_destination *dest = xa_load(&network->routing->destinations.entries, key);
+	struct m3ua_route *route = m3ua_route_find(dest, as);
+	unsigned int i;
+
+	if (!route)
+		return false;
+	WRITE_ONCE(route->as, NULL);
+	network->routing->route_count--;
+	m3ua_destination_settle(network, key, dest);
+	for (i = 0; i < dest->used; i++) {
+		if (dest->routes[i].as)
+			return true;
+	}
+	xa_erase(&network->routing->destinations.entries, key);
+	if (rcu_access_pointer(*m3ua_shortcut(network, key)) == dest)
+		RCU_INIT_POINTER(*m3ua_shortcut(network, key), NULL);
+	call_srcu(&network->srcu, &dest->rcu, m3ua_destination_free);
+	return true;
+}
+
+int m3ua_route_delete(u32 key, struct m3ua_as *as)
+{
+	struct tcap_network *network = as->network;
+	bool found;
+
+	mutex_lock(&network->m3ua->lock);
+	found = m3ua_route_remove(network, key, as);
+	m3ua_routes_changed(network, key);
+	mutex_unlock(&network->m3ua->lock);
+	return found ? 0 : -ENOENT;
+}
+
+/* Deletes the routes to @as, or all if that is NULL. */
+void m3ua_routes_forget(struct tcap_network *network, const struct m3ua_as *as)
+{
+	struct m3ua_destination *dest;
+	const struct m3ua_as *own;
+	unsigned long key;
+	unsigned int i;
+	int idx;
+
+	/* A destination goes with its last route. */
+	idx = tcap_read_lock(network);
+	mutex_lock(&network->m3ua->lock);
+	xa_for_each(&network->routing->destinations.entries, key, dest) {
+		for (i = 0; i < dest->used; i++) {
+			own = dest->routes[i].as;
+			if (own && (!as || own == as))
+				m3ua_route_remove(network, key, own);
+		}
+	}
+	m3ua_routes_settle(network);
+	mutex_unlock(&network->m3ua->lock);
+	tcap_read_unlock(network, idx);
+}

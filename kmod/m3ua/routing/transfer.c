@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* DATA on its way down to a server, up to SCCP, or round to the node itself. */
+
+#include <linux/slab.h>
+
+#include "route.h"
+
+#define M3UA_LOOPBACK_MAX	1024
+#define M3UA_LOOPBACK_BUDGET	64
+
+static noinline int m3ua_send_to_self(struct tcap_network *network,
+				      const struct m3ua_transfer *transfer)
+{
+	int err = m3ua_park(&network->routing->loopback, transfer);
+
+	if (!err)
+		queue_work(tcap_wq, &network->routing->loopback_work);
+	return err;
+}
+
+static noinline int m3ua_send_by_choice(struct tcap_network *network,
+					const struct m3ua_transfer *transfer)
+{
+	struct m3ua_choice choice;
+	int err;
+
+	err = m3ua_route_choose(network, transfer->label.dpc, transfer->label.sls, &choice);
+	if (unlikely(err))
+		return err;
+	if (unlikely(transfer->importance < choice.level))
+		return -ENOBUFS;
+	if (likely(!READ_ONCE(m3ua_server(choice.as)->recovering)))
+		return m3ua_as_send(choice.as, transfer, choice.share);
+
+	err = m3ua_park(&m3ua_server(choice.as)->recovery, transfer);
+	if (!err)
+		tcap_count(network, TCAP_STAT_m3ua_recovery_queued);
+	return err;
+}
+
+int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer)
+{
+	struct m3ua_as *as;
+
+	if (unlikely(tcap_is_own_pc(tcap_settings(network), transfer->label.dpc)))
+		return m3ua_send_to_self(network, transfer);
+	as = m3ua_route_shortcut(network, transfer->label.dpc);
+	return as ? m3ua_as_send(as, transfer, transfer->label.sls) :
+		    m3ua_send_by_choice(network, transfer);
+}
+
+void m3ua_state_ind_data(struct m3ua_link *link, const struct m3ua_msg *msg)
+{
+	struct tcap_network *network = link->network;
+	const struct tcap_settings *settings = tcap_settings(network);
+	struct m3ua_label label;
+	struct tcap_view data = m3ua_get_data(msg, &label);
+
+	if (unlikely(label.ni != settings->indicator || !tcap_is_own_pc(settings, label.dpc) ||
+		     (label.opc | label.dpc) > sccp_pc_max(network->format))) {
+		tcap_drop(network, TCAP_STAT_drop_m3ua_foreign_label);
+	} else if (unlikely(label.si != M3UA_SI_SCCP)) {
+		tcap_drop(network, TCAP_STAT_drop_m3ua_foreign_label);
+		m3ua_send_dupu(link, &label);
+	} else {
+		m3ua_ind_transfer(network, &link->transport, &label, data);
+	}
+}
+
+static void m3ua_loopback_work(struct work_struct *work)
+{
+	struct m3ua_routing *routing = container_of(work, struct m3ua_routing, loopback_work);
+	struct tcap_network *network = routing->network;
+	int idx = tcap_read_lock(network);
+	struct m3ua_parked *parked;
+	unsigned int budget;
+
+	for (budget = M3UA_LOOPBACK_BUDGET; budget; budget--) {
+		parked = m3ua_unpark(&routing->loopback);
+		if (!parked)
+			break;
+		m3ua_ind_transfer(network, NULL, &parked->transfer.label,
+				  (struct tcap_view){ parked->data, parked->transfer.size });
+		kfree(parked);
+	}
+	if (!budget)
+		queue_work(tcap_wq, work);
+	m3ua_ind_room(network);
+	tcap_read_unlock(network, idx);
+}
+
+int m3ua_routing_create(struct tcap_network *network)
+{
+	struct m3ua_routing *routing = kzalloc(sizeof(*routing), GFP_KERNEL);
+
+	if (!routing)
+		return -ENOMEM;
+	routing->network = network;
+	xa_init(&routing->destinations.entries);
+	m3ua_parking_init(&routing->loopback);
+	m3ua_parking_set_limit(&routing->loopback, M3UA_LOOPBACK_MAX);
+	INIT_WORK(&routing->loopback_work, m3ua_loopback_work);
+	network->routing = routing;
+	return 0;
+}
+
+/* Every send fails once a grace period has passed. Then it can be stopped. */
+void m3ua_routing_retire(struct tcap_network *network)
+{
+	m3ua_routes_forget(network, NULL);
+	m3ua_parking_set_limit(&network->routing->loopback, 0);
+}
+
+void m3ua_routing_stop(struct tcap_network *network)
+{
+	struct m3ua_parked *parked;
+
+	cancel_work_sync(&network->routing->loopback_work);
+	while ((parked = m3ua_unpark(&network->routing->loopback)))
+		kfree(parked);
+}
+
+void m3ua_routing_destroy(struct tcap_network *network)
+{
+	if (network->routing)
+		xa_destroy(&network->routing->destinations.entries);
+	kfree(network->routing);
+}

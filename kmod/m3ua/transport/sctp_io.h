@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Sending and receiving go to the protocol directly. They run in whichever
+ * application happens to call, and a security module must not judge the
+ * association, which is the kernel's, by that application's label.
+ *
+ * A run of calls shares its headers, which take longer to fill than to use.
+ */
+#ifndef TCAP_M3UA_TRANSPORT_SCTP_IO_H
+#define TCAP_M3UA_TRANSPORT_SCTP_IO_H
+
+#include <linux/sctp.h>
+#include <net/sock.h>
+
+#include "codec/m3ua.h"
+
+/* It starts zeroed, and serves one direction. */
+struct m3ua_sctp_io {
+	struct msghdr msg;
+	struct kvec vec;
+	struct {
+		struct cmsghdr header;
+		union {
+			struct sctp_sndinfo sent;
+			struct sctp_rcvinfo received;
+		};
+	} control;
+};
+
+static inline int m3ua_sctp_send(struct m3ua_sctp_io *io, struct sock *sk, u16 stream, u8 *data,
+				 size_t len, bool more)
+{
+	io->control.header.cmsg_len = CMSG_LEN(sizeof(io->control.sent));
+	io->control.header.cmsg_level = SOL_SCTP;
+	io->control.header.cmsg_type = SCTP_SNDINFO;
+	io->control.sent.snd_sid = stream;
+	io->control.sent.snd_ppid = (__force u32)htonl(M3UA_PPID);
+	io->msg.msg_control = &io->control;
+	io->msg.msg_controllen = CMSG_LEN(sizeof(io->control.sent));
+	io->msg.msg_flags = MSG_DONTWAIT | MSG_NOSIGNAL | (more ? MSG_MORE : 0);
+	io->vec = (struct kvec){ data, len };
+	iov_iter_kvec(&io->msg.msg_iter, ITER_SOURCE, &io->vec, 1, len);
+	return sk->sk_prot->sendmsg(sk, &io->msg, len);
+}
+
+/* Leaves the flags in @io->msg, and the stream of a message in @io->control.received. */
+static inline int m3ua_sctp_receive(struct m3ua_sctp_io *io, struct sock *sk, u8 *buf, size_t size)
+{
+	io->msg.msg_control = &io->control;
+	io->msg.msg_controllen = sizeof(io->control);
+	io->msg.msg_flags = 0;
+	io->vec = (struct kvec){ buf, size };
+	iov_iter_kvec(&io->msg.msg_iter, ITER_DEST, &io->vec, 1, size);
+	return sk->sk_prot->recvmsg(sk, &io->msg, size, MSG_DONTWAIT);
+}
+
+#endif

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The TC service, which the sockets use. */
+#ifndef TCAP_TC_SERVICE_H
+#define TCAP_TC_SERVICE_H
+
+#include "request.h"
+
+/* Requests. */
+
+void tc_user_init(struct tc_user *user);
+int tc_user_equip(struct tc_user *user);
+void tc_user_abort_all(struct tc_user *user);
+void tc_user_destroy(struct tc_user *user);
+
+int tc_request_parse(const struct tc_user *user, const void *datagram, size_t len,
+		     struct tc_request *request);
+/* Under SRCU. After -EAGAIN, tc_ind_room() says when to try again. */
+int tc_request_run(struct tc_user *user, struct tc_request *request);
+
+/* Under the user's lock. */
+bool tc_event_peek(struct tc_user *user, struct tc_reading *reading);
+void tc_event_consume(struct tc_user *user);
+
+/* Reads the links that were left to the user. */
+static __always_inline void tc_user_read_links(struct tc_user *user)
+{
+	int idx = tcap_read_lock(user->network);
+
+	sccp_reader_drain(user->network, &user->reader);
+	tcap_read_unlock(user->network, idx);
+}
+
+/* Under config_lock. */
+void tc_user_attach(struct tc_user *user, struct tcap_network *network);
+void tc_user_detach(struct tc_user *user);
+int tc_user_abort_one(struct tc_user *user, u64 handle);
+void tc_subsystem_equip(struct tcap_network *network, u8 ssn);
+int tc_layer_create(struct tcap_network *network);
+void tc_layer_destroy(struct tcap_network *network);
+
+int tc_memory_init(void);
+void tc_memory_exit(void);
+
+/* Indications, which the sockets define. They are given under SRCU. */
+
+/* The user for a Begin or Unidirectional, or NULL. */
+struct tc_user *tc_ind_choose_listener(struct tcap_network *network,
+				       const struct sccp_addr *called, u32 dpc);
+/* The user for a notice that belongs to no dialogue, or NULL. */
+struct tc_user *tc_ind_find_returned_to(struct tcap_network *network, u8 ssn);
+/* To be passed to tc_event_status() of each user. */
+void tc_ind_status(struct tcap_network *network, const struct tcap_rec_status *change);
+/* The user's queue has ceased to be empty. */
+void tc_ind_event(struct tc_user *user);
+/* It takes no lock, so it may be given under any. */
+void tc_ind_room(struct tcap_network *network);
+
+#endif
