@@ -5,6 +5,7 @@
 
 #include <err.h>
 #include <stdbool.h>
+#include <sys/types.h>
 
 #include "common/util.h"
 
@@ -77,8 +78,14 @@ static inline bool meter_is_running(const struct meter *meter)
 	return meter->done < meter->warm_up + meter->load->count;
 }
 
+void sort_times(uint64_t *times, size_t count);
+
+pid_t start_server(const struct workload *load);
 void server_ready(void);
+void stop_server(pid_t pid);
 void run_pairs(const struct workload *loads, unsigned int count, struct outcome *outcomes);
+
+void run_isolation(void);
 
 extern const struct protocol bare_sctp, osmo_sigtran, af_tcap, af_tcap_at_scale;
 

@@ -84,8 +84,8 @@ uint64_t verify_end(const struct tcap_buf *event, const struct workload *load)
 	return event->msg.cookie;
 }
 
-static void build_answer(const struct tcap_buf *event, struct tcap_buf *answer,
-			 const struct workload *load)
+void build_answer(const struct tcap_buf *event, struct tcap_buf *answer,
+		  const struct workload *load)
 {
 	const uint8_t *data;
 	const struct tcap_component *invoke = component_of(event, TCAP_INVOKE, &data);

@@ -17,6 +17,8 @@ void build_begin(struct tcap_buf *buf, const struct workload *load, enum operati
 		 uint64_t number);
 /* Returns the number of the exchange that @event ends. */
 uint64_t verify_end(const struct tcap_buf *event, const struct workload *load);
+void build_answer(const struct tcap_buf *event, struct tcap_buf *answer,
+		  const struct workload *load);
 void send_requests(int fd, unsigned int count);
 unsigned int receive_events(int fd, unsigned int window, int flags);
 void serve_dialogues(const struct workload *load);

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "nodes.h"
-#include "tcapctl/control.h"
 
 #define PORT		2905
 #define SSN		6
@@ -14,11 +13,6 @@
 
 static const char *const names[] = { "client", "server" };
 static const char *const titles[] = { "491710000001", "491720000002" };
-
-#define CONTROL(...) do {					\
-	if (control_run(NULL, __VA_ARGS__))			\
-		exit(EXIT_FAILURE);				\
-} while (0)
 
 static unsigned int point_code(enum side side, unsigned int pair)
 {
@@ -78,6 +72,11 @@ void nodes_create(bool ansi)
 {
 	create_node(SERVER, ansi);
 	create_node(CLIENT, ansi);
+	nodes_await_links();
+}
+
+void nodes_await_links(void)
+{
 	for (int waited = 0; !are_links_active(); waited += 10) {
 		if (waited > PATIENCE_MS)
 			errx(EXIT_FAILURE, "the links do not come up");

@@ -6,6 +6,12 @@
 #include <tcap/tcap.h>
 
 #include "bench.h"
+#include "tcapctl/objects/control.h"
+
+#define CONTROL(...) do {					\
+	if (control_run(NULL, __VA_ARGS__))			\
+		exit(EXIT_FAILURE);				\
+} while (0)
 
 enum side {
 	CLIENT,
@@ -15,6 +21,7 @@ enum side {
 /* A namespace of its own leaves the machine's networks alone. */
 void enter_namespace(void);
 void nodes_create(bool ansi);
+void nodes_await_links(void);
 void nodes_add_title_rules(unsigned int count);
 void nodes_destroy(void);
 /* The mean size of the M3UA DATA messages that this side has sent. */

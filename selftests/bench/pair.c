@@ -50,6 +50,11 @@ static int by_value(const void *a, const void *b)
 	return (one > other) - (one < other);
 }
 
+void sort_times(uint64_t *times, size_t count)
+{
+	qsort(times, count, sizeof(*times), by_value);
+}
+
 void meter_finish(struct meter *meter)
 {
 	struct outcome *outcome = meter->outcome;
@@ -62,7 +67,7 @@ void meter_finish(struct meter *meter)
 	if (!meter->times)
 		return;
 	times = meter->times + meter->warm_up;
-	qsort(times, count, sizeof(*times), by_value);
+	sort_times(times, count);
 	outcome->median = times[count / 2];
 	outcome->p99 = times[count * 99 / 100];
 	outcome->p999 = times[count * 999 / 1000];
@@ -95,7 +100,7 @@ static pid_t spawn(const struct workload *load)
 	return 0;
 }
 
-static pid_t start_server(const struct workload *load)
+pid_t start_server(const struct workload *load)
 {
 	char byte;
 	pid_t pid;
@@ -112,6 +117,12 @@ static pid_t start_server(const struct workload *load)
 		errx(EXIT_FAILURE, "the server did not start");
 	close(ready_pipe[0]);
 	return pid;
+}
+
+void stop_server(pid_t pid)
+{
+	kill(pid, SIGKILL);
+	waitpid(pid, NULL, 0);
 }
 
 /* Servers never end by themselves, so whoever ends must be a client that is done. */
@@ -138,10 +149,8 @@ void run_pairs(const struct workload *loads, unsigned int count, struct outcome 
 		if (wait(&status) < 0 || status)
 			errx(EXIT_FAILURE, "a client or server failed");
 	}
-	for (i = 0; i < count; i++) {
-		kill(servers[i], SIGKILL);
-		waitpid(servers[i], NULL, 0);
-	}
+	for (i = 0; i < count; i++)
+		stop_server(servers[i]);
 	memcpy(outcomes, shared, size);
 	munmap(shared, size);
 }

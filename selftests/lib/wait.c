@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -91,4 +92,13 @@ void kill_child(pid_t child)
 	CHECK_CALL(kill(child, SIGKILL));
 	CHECK_CALL(waitpid(child, &status, 0));
 	CHECK_EQ(SIGKILL, status);
+}
+
+void run_on_cpu(int cpu)
+{
+	cpu_set_t one;
+
+	CPU_ZERO(&one);
+	CPU_SET(cpu, &one);
+	CHECK_CALL(sched_setaffinity(0, sizeof(one), &one));
 }

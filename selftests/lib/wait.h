@@ -34,5 +34,6 @@ void await_child(pid_t child);
 /* As fork(), but the child dies with its parent. */
 pid_t start_child(void);
 void kill_child(pid_t child);
+void run_on_cpu(int cpu);
 
 #endif

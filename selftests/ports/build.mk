@@ -3,7 +3,7 @@
 
 TEST_PACKAGES += binutils-s390x-linux-gnu libc6-dev-s390x-cross qemu-user
 S390X_TESTS := $(addprefix $(B)/s390x/codec-test-,corpus roundtrip shortcuts unit)
-TESTS += $(S390X_TESTS) module-arm64
+TESTS += $(S390X_TESTS) module-6.1 module-arm64
 
 s390x = $(patsubst %.c,$(B)/obj/s390x/%.o,$(1))
 $(B)/obj/s390x/%.o $(S390X_TESTS): private CC := $(B)/gcc-s390x/usr/bin/s390x-linux-gnu-gcc-12

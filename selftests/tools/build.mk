@@ -1,22 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
 # The tools and libtcap. What runs on the host runs under the sanitizers.
 
-TOOLS_TESTS := $(addprefix $(B)/bin/,tools-test-unit tools-test-socket tcapctl-sanitized)
+TOOLS_TESTS := $(addprefix $(B)/bin/,tools-test-unit tools-test-socket tools-test-ranges \
+	tcapctl-sanitized)
 TESTS += $(TOOLS_TESTS)
 TEST_PACKAGES += jq python3 tcpdump tshark
 
 include selftests/lib/rules.mk
 $(eval $(call test_objects,$(call sanitized,selftests/tools/unit.c) \
-	$(call objects,selftests/tools/socket.c)))
+	$(call objects,selftests/tools/ranges.c selftests/tools/socket.c)))
 
 $(B)/bin/tools-test-unit: LDLIBS += $(CHECK_LIBS)
 $(B)/bin/tools-test-unit: $(call sanitized,selftests/tools/unit.c selftests/lib/check.c \
-		tools/tcapctl/histogram.c $(LIBTCAP_SOURCES) $(COMMON_SOURCES))
+		tools/tcapctl/send/histogram.c $(LIBTCAP_SOURCES) $(COMMON_SOURCES))
 	$(call step,LD)
 	$(Q)$(LINK) $(SANITIZE)
 
-$(B)/bin/tools-test-socket: LDLIBS += $(CHECK_LIBS) $(CONTROL_LIBS)
-$(B)/bin/tools-test-socket: $(call objects,selftests/tools/socket.c selftests/lib/check.c) \
+CONTROL_TESTS := $(addprefix $(B)/bin/tools-test-,ranges socket)
+$(CONTROL_TESTS): LDLIBS += $(CHECK_LIBS) $(CONTROL_LIBS)
+$(CONTROL_TESTS): $(B)/bin/tools-test-%: $(call objects,selftests/tools/%.c selftests/lib/check.c) \
 		$(CONTROL_ARCHIVES)
 	$(call step,LD)
 	$(Q)$(LINK)

@@ -82,18 +82,18 @@ boot() {
 		! has_hardware_virtualisation || accel=kvm may_fall_back=1
 	fi
 	how="under emulation"
-	[ $accel = tcg ] || how="with KVM"
+	[ "$accel" = tcg ] || how="with KVM"
 	[ -z "$build" ] || say "Booting a guest $how."
 
-	start_qemu $accel "$@"
-	if [ $accel = kvm ] && ! await_stage 'kernel|initramfs|running' \
+	start_qemu "$accel" "$@"
+	if [ "$accel" = kvm ] && ! await_stage 'kernel|initramfs|running' \
 					     $((patience < KVM_PATIENCE ? patience : KVM_PATIENCE)); then
 		why=$(head -n 1 "$job/qemu")
 		[ -n "$may_fall_back" ] || return 1
 		stop_qemu
 		say "The guest shows no life with KVM${why:+ ($why)}; using emulation instead."
 		accel=tcg
-		start_qemu $accel "$@"
+		start_qemu "$accel" "$@"
 	fi
 	await_stage running "$patience"
 }

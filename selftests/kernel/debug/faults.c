@@ -252,6 +252,31 @@ NODE_TEST(the_life_of_a_socket)
 	fail_each_in_turn(open_and_close, NULL);
 }
 
+/* The pages come in, and every copy to them fails all the same. */
+NODE_TEST(a_receive_gives_up_on_a_buffer_that_keeps_faulting)
+{
+	struct peer *peer = start_node("");
+	int fd = app_server("ssn=6"), status;
+	pid_t child;
+
+	peer_tcap(peer, WIRE_UNI);
+	await_ready(fd, POLLIN, "the event");
+	write_file(DEBUGFS "fail_usercopy/verbose", "0");
+	write_file(DEBUGFS "fail_usercopy/task-filter", "Y");
+	write_file(DEBUGFS "fail_usercopy/times", "1000");
+	write_file(DEBUGFS "fail_usercopy/probability", "100");
+	child = start_child();
+	if (!child) {
+		write_file("/proc/self/make-it-fail", "1");
+		_exit(read(fd, last_event.bytes, TCAP_MSG_MAX) < 0 ? errno : 0);
+	}
+	CHECK_CALL(waitpid(child, &status, 0));
+	write_file(DEBUGFS "fail_usercopy/probability", "0");
+	write_file(DEBUGFS "fail_usercopy/times", "-1");
+	CHECK_EQ(EFAULT, WEXITSTATUS(status));
+	expect(fd, "uni; " INVOKE);
+}
+
 static bool reconnect(const void *arg)
 {
 	nl("link set a disabled=1");

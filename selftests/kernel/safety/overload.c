@@ -1,47 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An application that falls behind, floods, and whose memory it all is. */
+/* An application that falls behind, and floods. */
 
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include "kernel/flood.h"
 #include "kernel/m3ua.h"
 #include "kernel/test.h"
-
-#define BURST	50
-#define CGROUPS	"/sys/fs/cgroup"
-
-/* Returns how many drew an answer. Each burst ends with a heartbeat. */
-static unsigned int flood(struct peer *peer, unsigned int count, const char *sccp, bool numbered)
-{
-	struct bytes wire = unitdata_build(sccp);
-	unsigned int answers = 0;
-
-	for (unsigned int i = 1; i <= count; i++) {
-		if (numbered)
-			memcpy(wire.data + wire.len - 3, &(uint16_t){ i }, 2);
-		peer_data(peer, &wire);
-		if (i % BURST && i != count)
-			continue;
-		peer_m3ua(peer, BEAT);
-		while (!bytes_match(peer_read(peer), BEAT_ACK))
-			answers += bytes_match(peer_open_data(peer), "67{49{0b} 4a{04}}");
-	}
-	return answers;
-}
-
-static unsigned int flood_begins(struct peer *peer, unsigned int count)
-{
-	return flood(peer, count, "0900 | 4206 | 4208 | 62{48{0b}" WIRE_INVOKE "}", false);
-}
-
-static void check_other_subsystem(struct peer *peer)
-{
-	int fd = app_server("ssn=7");
-
-	peer->called = "4207";
-	open_incoming(fd, peer);
-	peer->called = "4206";
-}
 
 NODE_TEST(new_dialogues_are_refused_first_and_the_rest_finish)
 {
@@ -152,56 +116,4 @@ NODE_TEST(close_does_not_wait_for_ever_on_a_peer_that_reads_nothing)
 	fill_link(fd, peer);
 	close(fd);
 	nl_check("network sockets=0 dialogues=0");
-}
-
-static long long cgroup_usage(const char *group)
-{
-	FILE *file = fopen(str("%s/memory.current", group), "r");
-	char line[32];
-
-	CHECK(file && fgets(line, sizeof(line), file) && !fclose(file));
-	return strtoll(line, NULL, 10);
-}
-
-NODE_TEST(memory_is_charged_to_the_cgroup_that_bound_the_socket)
-{
-	char *group = strdup(str(CGROUPS "/tcap-test-%d", getpid()));
-	struct peer *peer = start_node("");
-	unsigned int refused, sent = 2000;
-	int fd = app_socket();
-	long long before, full;
-	pid_t child;
-
-	write_file(CGROUPS "/cgroup.subtree_control", "+memory");
-	CHECK_CALL(mkdir(group, 0755));
-	child = start_child();
-	if (!child) {
-		write_file(str("%s/cgroup.procs", group), "0");
-		_exit(try_bind(fd, "ssn=6") || listen(fd, 0));
-	}
-	await_child(child);
-
-	/* A cgroup charges ahead in batches of 256 KiB for each CPU. */
-	before = cgroup_usage(group);
-	CHECK_EQ(0, flood_begins(peer, sent));
-	full = cgroup_usage(group);
-	CHECK(full > before + sent * 256);
-
-	write_file(str("%s/memory.max", group), str("%lld", full));
-	for (refused = 0; !refused; sent += BURST)
-		refused = flood_begins(peer, BURST);
-	CHECK(cgroup_usage(group) <= full);
-	CHECK_EQ(refused, counter("drop_no_memory"));
-	check_other_subsystem(peer);
-
-	/* The end of a dialogue needs no memory. */
-	nl("dialogue del socket=1 handle=2");
-	peer_read_tcap(peer);
-	for (; sent > refused; sent--)
-		expect(fd, "begin *");
-	expect(fd, "p-abort 2 reason=operator final local");
-	nl("route del pc=1 as=peer");
-	close(fd);
-	WAIT_UNTIL(cgroup_usage(group) < full / 2);
-	CHECK_CALL(rmdir(group));
 }

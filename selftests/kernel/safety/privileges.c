@@ -119,6 +119,22 @@ NODE_TEST(a_request_cannot_speak_for_another_subsystem)
 	peer_expect_sccp(peer, "0900 | 4208 | 4207 | *");
 }
 
+/* As when a user makes the socket the standard output of a setuid program. */
+NODE_TEST(a_privileged_writer_lends_the_opener_no_subsystem)
+{
+	struct peer *peer = start_node("");
+	int fd;
+
+	nl("ssn new number=6 uid=%d", ALICE);
+	become(ALICE, 0);
+	fd = app_client("ssn=6");
+	become(0, 0);
+	CHECK_ERRNO(EACCES, try_request(fd, "uni " TO_PEER "; from ssn=9; " INVOKE));
+	nl("ssn new number=9 uid=%d", ALICE);
+	request(fd, "uni " TO_PEER "; from ssn=9; " INVOKE);
+	peer_expect_sccp(peer, "0900 | * | 4209 | *");
+}
+
 NODE_TEST(only_one_user_shares_an_address)
 {
 	int fds[2];

@@ -295,3 +295,79 @@ NODE_TEST(a_blocked_sender_learns_that_the_link_is_gone)
 	peer_abort(peer);
 	await_child(child);
 }
+
+static uint32_t ask_for_rcvbuf(int fd, int option, uint32_t size)
+{
+	set_option(fd, SOL_SOCKET, option, size);
+	size = get_option(fd, SOL_SOCKET, SO_RCVBUF);
+	nl_check("socket rcvbuf=%u", size);
+	return size;
+}
+
+NODE_TEST(asking_for_a_larger_receive_buffer_never_gives_a_smaller)
+{
+	uint32_t size = 0, last;
+	int fd;
+
+	add_network("");
+	fd = app_client("ssn=6");
+	CHECK(ask_for_rcvbuf(fd, SO_RCVBUF, 64 << 20) >= 8 << 20);
+	CHECK_EQ(16384, ask_for_rcvbuf(fd, SO_RCVBUF, 8192));
+	for (uint32_t wanted = 8192; wanted <= 1 << 29; wanted *= 2) {
+		last = size;
+		size = ask_for_rcvbuf(fd, SO_RCVBUF, wanted);
+		CHECK(size >= last);
+	}
+	CHECK_EQ(1 << 30, ask_for_rcvbuf(fd, SO_RCVBUFFORCE, 1 << 29));
+	CHECK_EQ(1 << 30, ask_for_rcvbuf(fd, SO_RCVBUF, 1 << 29));
+}
+
+/* Waking it takes long, for each of these watches is called in turn. */
+static void add_many_watches(int fd)
+{
+	int copies[40];
+
+	for (size_t i = 0; i < ARRAY_SIZE(copies); i++)
+		copies[i] = dup(fd);
+	for (int left = 500; left; left--) {
+		int epoll = (int)CHECK_CALL(epoll_create1(0));
+
+		for (size_t i = 0; i < ARRAY_SIZE(copies); i++)
+			CHECK_CALL(epoll_ctl(epoll, EPOLL_CTL_ADD, copies[i],
+					     &(struct epoll_event){ EPOLLOUT }));
+	}
+}
+
+/*
+ * A change of routes wakes the sockets in turn, though the link is still full. The
+ * last one blocks after the first was woken, and before the waker has reached it.
+ */
+NODE_TEST(a_sender_that_blocks_in_the_midst_of_a_wake_up_is_not_forgotten)
+{
+	struct peer *peer = start_node_with_small_link();
+	int first = app_client("ssn=6"), slow = app_client("ssn=6"), last = app_client("ssn=6");
+	unsigned int count = fill_link(first, peer);
+	int ready[2];
+	pid_t child;
+
+	CHECK_ERRNO(EAGAIN, try_send(slow, &last_request, MSG_DONTWAIT));
+	add_many_watches(slow);
+	build_request(&last_request, "uni " TO_PEER "; " INVOKE);
+	CHECK_CALL(pipe(ready));
+	child = start_child();
+	if (!child) {
+		CHECK_ERRNO(EAGAIN, try_send(first, &last_request, MSG_DONTWAIT));
+		CHECK_CALL(write(ready[1], "", 1));
+		while (!is_ready(first, POLLOUT))
+			;
+		_exit(try_send(last, &last_request, 0) < 0);
+	}
+	await_ready(ready[0], POLLIN, "the sender");
+	nl("route new pc=9 as=peer");
+	await_asleep(child);
+
+	peer_set_deaf(peer, false);
+	for (unsigned int i = 0; i <= count; i++)
+		peer_read_tcap(peer);
+	await_child(child);
+}

@@ -2,6 +2,7 @@
 /* The sockets under io_uring. */
 
 #include <liburing.h>
+#include <sys/mman.h>
 
 #include "kernel/test.h"
 
@@ -67,4 +68,67 @@ NODE_TEST(a_send_on_a_full_link_completes_when_there_is_room)
 	empty_link(peer, count);
 	CHECK_EQ(last_request.len, completion());
 	peer_expect_tcap(peer, WIRE_UNI);
+}
+
+/* The link leaves its data to this socket, and wakes it for what is not its own. */
+NODE_TEST(a_poll_does_not_complete_for_a_neighbours_message)
+{
+	struct peer *peer = start_node("");
+	int fd = app_server("ssn=6"), other = app_server("ssn=7");
+	struct io_uring_cqe *cqe;
+
+	receive_begin(fd, peer);
+	CHECK_EQ(0, io_uring_queue_init(4, &ring, 0));
+	io_uring_prep_poll_add(io_uring_get_sqe(&ring), fd, POLLIN);
+	CHECK_EQ(1, io_uring_submit(&ring));
+	peer->called = "4207";
+	receive_begin(other, peer);
+	CHECK_EQ(-EAGAIN, io_uring_peek_cqe(&ring, &cqe));
+}
+
+NODE_TEST(nobody_waits_for_a_busy_neighbour_with_a_multishot_poll)
+{
+	struct peer *peer = start_node("");
+	int busy = app_server("ssn=6"), other = app_server("ssn=7");
+	uint64_t late = 0;
+	pid_t child = start_child();
+
+	if (!child) {
+		CHECK_EQ(0, io_uring_queue_init(4, &ring, 0));
+		io_uring_prep_poll_multishot(io_uring_get_sqe(&ring), busy, POLLIN);
+		CHECK_EQ(1, io_uring_submit(&ring));
+		raise(SIGSTOP);
+	}
+	CHECK_CALL(waitpid(child, NULL, WUNTRACED));
+	for (int round = 0; round < 5; round++) {
+		peer->called = "4207";
+		peer_tcap(peer, WIRE_UNI);
+		WAIT_UNTIL(try_receive(other, MSG_DONTWAIT) > 0);
+		peer->called = "4206";
+		peer_tcap(peer, WIRE_UNI);
+		WAIT_UNTIL(try_receive(busy, MSG_DONTWAIT) > 0);
+		late = round ? late : counter("rx_late");
+	}
+	CHECK_EQ(late, counter("rx_late"));
+	kill_child(child);
+}
+
+/* The send wakes the poll, and so leaves task work pending, which looks like a signal. */
+NODE_TEST(a_receive_into_an_untouched_page_is_not_interrupted)
+{
+	void *page = mmap(NULL, TCAP_MSG_MAX, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	struct peer *peer = start_node("");
+	int fd = app_server("ssn=6"), pair[2];
+
+	CHECK_CALL(socketpair(AF_UNIX, SOCK_DGRAM, 0, pair));
+	peer_tcap(peer, WIRE_UNI);
+	await_ready(fd, POLLIN, "the event");
+	CHECK_EQ(0, io_uring_queue_init(4, &ring, 0));
+	io_uring_prep_poll_add(io_uring_get_sqe(&ring), pair[0], POLLIN);
+	io_uring_prep_send(io_uring_get_sqe(&ring), pair[1], "", 1, 0);
+	io_uring_prep_recv(io_uring_get_sqe(&ring), fd, page, TCAP_MSG_MAX, 0);
+	CHECK_EQ(3, io_uring_submit(&ring));
+	for (int i = 0; i < 3; i++)
+		CHECK(completion() > 0);
+	expect_nothing(fd);
 }
