@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# make fuzz [FUZZ='NAME...'] [FUZZ_SECONDS=600]: runs each target in turn.
+# make fuzz [FUZZ='NAME...'] [FUZZ_SECONDS=600] [FUZZ_RUNS=N]: runs each target in turn.
 
 include selftests/fuzz/rules.mk
 
@@ -33,6 +33,8 @@ lint $(call fuzzed,$(TC_SOURCES)): | $(EMPTY_HEADERS)
 # The kernel's dialect of C, in which adding 0 to a null pointer is defined.
 $(call fuzzed,$(TC_SOURCES)): FUZZ_FLAGS += -fno-strict-aliasing -fno-sanitize=pointer-overflow \
 	-Wno-sign-compare -Wno-shadow -Wno-c2x-extensions -include selftests/fuzz/tc/kernel.h
+# The input only picks among choices, so tracing comparisons would be wasted.
+$(call fuzzed,$(TC_SOURCES)): FUZZ_COVERAGE := -fno-sanitize-coverage=trace-cmp
 $(eval $(call fuzzer,tc,$(TC_SOURCES) selftests/lib/app_text.c $(wildcard tools/libtcap/*.c) \
 	$(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES),$(CHECK_LIBS)))
 

@@ -17,7 +17,7 @@ fuzzed = $(patsubst %.c,$(B)/fuzz/obj/%.o,$(1))
 $(B)/fuzz/obj/%.o: %.c | build-packages test-packages
 	$(call step,CC)
 	$(Q)$(FUZZ_CC) $(USER_FLAGS) $(TEST_FLAGS) $(WARNINGS) $(FUZZ_FLAGS) \
-		-fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
+		-fsanitize=fuzzer-no-link $(FUZZ_COVERAGE) -MMD -MP -c -o $@ $<
 
 define fuzzer
 FUZZERS += $(1)
