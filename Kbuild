@@ -9,8 +9,10 @@ tcap-y += $(addprefix kmod/tc/, ansi.o ballast.o dialogue.o event.o ids.o indica
 	invocation.o itu.o layer.o memory.o output.o parse.o request.o table.o timers.o user.o)
 tcap-y += $(addprefix kmod/sccp/, gtt.o input.o layer.o output.o reassembly.o scmg.o)
 tcap-y += kmod/m3ua/layer.o
-tcap-y += $(addprefix kmod/m3ua/routing/, parking.o route.o server.o ssnm.o transfer.o)
-tcap-y += $(addprefix kmod/m3ua/state/, as.o as_state.o asp.o control.o data.o link.o sgp.o)
+tcap-y += $(addprefix kmod/m3ua/routing/, parking.o recovery.o route.o server.o ssnm.o \
+	transfer.o)
+tcap-y += $(addprefix kmod/m3ua/state/, as.o as_state.o asp.o control.o data.o farewell.o \
+	follow.o link.o reason.o sgp.o)
 tcap-y += $(addprefix kmod/m3ua/transport/, association.o listener.o reader.o rx.o sctp.o tx.o)
 tcap-y += $(addprefix kmod/core/, network.o notice.o trace.o)
 tcap-y += $(addprefix kmod/codec/, ansi.o ansi_component.o ber.o itu.o itu_portion.o m3ua.o \

@@ -57,10 +57,10 @@ struct tcap_network *tcap_network_create(struct net *net, const char *name,
 }
 
 /* No socket may be bound. M3UA stops first, so that nothing arrives any more. */
-void tcap_network_destroy(struct tcap_network *network)
+void tcap_network_destroy(struct tcap_network *network, bool hurry)
 {
 	list_del(&network->node);
-	m3ua_layer_stop(network);
+	m3ua_layer_stop(network, hurry);
 	tcap_notice(network, TCAP_CMD_NETWORK_DEL, network);
 	tcap_network_free(network);
 }
@@ -77,7 +77,7 @@ static int __net_init tcap_net_init(struct net *net)
 
 /*
  * A socket holds its namespace and the module, so none is left. This is
- * pre_exit because SCTP and the devices must still be there to carry ABORTs.
+ * pre_exit because SCTP and the devices must still be there to end the links.
  */
 static void __net_exit tcap_net_pre_exit(struct net *net)
 {
@@ -85,7 +85,7 @@ static void __net_exit tcap_net_pre_exit(struct net *net)
 
 	mutex_lock(&tcap_net(net)->config_lock);
 	list_for_each_entry_safe(network, next, &tcap_net(net)->networks, node)
-		tcap_network_destroy(network);
+		tcap_network_destroy(network, true);
 	mutex_unlock(&tcap_net(net)->config_lock);
 }
 

@@ -7,7 +7,7 @@
 
 struct tcap_network *tcap_network_create(struct net *net, const char *name,
 					 const struct tcap_settings *settings);
-void tcap_network_destroy(struct tcap_network *network);
+void tcap_network_destroy(struct tcap_network *network, bool hurry);
 
 int tcap_networks_init(void);
 void tcap_networks_exit(void);

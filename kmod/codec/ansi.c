@@ -198,6 +198,18 @@ static void ansi_put_tids(struct ber_writer *w, const struct tcap_pdu *pdu)
 	ber_wrap(w, ANSI_TIDS, mark);
 }
 
+/* Octets that are no BER go in the primitive form of the older editions. */
+static u8 ansi_abort_info_tag(struct tcap_view info)
+{
+	struct ber_reader r = ber_reader(info);
+
+	while (!ber_done(&r)) {
+		if (!ber_step(&r).data)
+			return ANSI_ABORT_INFO & ~BER_CONSTRUCTED;
+	}
+	return ANSI_ABORT_INFO;
+}
+
 static void ansi_encode(struct ber_writer *w, const u8 *mark, const struct tcap_pdu *pdu,
 			const struct tcap_portion *portion)
 {
@@ -206,7 +218,7 @@ static void ansi_encode(struct ber_writer *w, const u8 *mark, const struct tcap_
 	else if (pdu->has_cause)
 		ber_put_number(w, ANSI_CAUSE, pdu->cause, 1);
 	else
-		ber_put(w, ANSI_ABORT_INFO, pdu->abort_info);
+		ber_put(w, ansi_abort_info_tag(pdu->abort_info), pdu->abort_info);
 	if (portion->apdu)
 		ansi_put_portion(w, portion);
 	ansi_put_tids(w, pdu);

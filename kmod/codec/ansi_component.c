@@ -116,6 +116,30 @@ enum tcap_fault ansi_decode_component(struct ber_reader *r, struct tcap_comp *co
 	}
 }
 
+/* A Return Error whose code is an INTEGER inside a constructed tag. */
+bool ansi_decode_wrapped_error(struct ber_reader r, struct tcap_comp *comp)
+{
+	struct tcap_comp error = { .type = TCAP_ERROR };
+	struct tcap_view contents, value;
+	struct ber_element code;
+
+	if (!ber_take(&r, ANSI_ERROR, &contents))
+		return false;
+	r = ber_reader(contents);
+	if (!ansi_get_ids(&r, &error) || !ber_next(&r, &code) ||
+	    (code.tag != (ANSI_ERROR_CODE | BER_CONSTRUCTED) &&
+	     code.tag != ((ANSI_ERROR_CODE + 1) | BER_CONSTRUCTED)) ||
+	    tcap_get_parameter(r, &error))
+		return false;
+	r = ber_reader(code.value);
+	if (!ber_take(&r, BER_INTEGER, &value) || !ber_done(&r) || value.len < 1 || value.len > 4)
+		return false;
+	error.code.form = TCAP_CODE_NATIONAL + (code.tag - (ANSI_ERROR_CODE | BER_CONSTRUCTED));
+	error.code.number = tcap_get_be(value.data, value.len);
+	*comp = error;
+	return true;
+}
+
 /* T1.114-1988 had no Abort: it put the cause in the Reject of a Response. */
 bool ansi_get_transaction_problem(struct tcap_view components, u8 *problem)
 {

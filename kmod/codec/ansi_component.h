@@ -6,6 +6,7 @@
 #include "tcap.h"
 
 enum tcap_fault ansi_decode_component(struct ber_reader *r, struct tcap_comp *comp);
+bool ansi_decode_wrapped_error(struct ber_reader r, struct tcap_comp *comp);
 bool ansi_get_transaction_problem(struct tcap_view components, u8 *problem);
 void ansi_encode_component(struct ber_writer *w, const struct tcap_comp *comp);
 

@@ -27,6 +27,8 @@ static const u8 title_fields[2][16] = {
 	{ 0, TITLE_TT | TITLE_NP_ES, TITLE_TT },
 };
 
+static const struct sccp_format international = { .pc_bits = 14 };
+
 /* ANSI swaps the two indicator bits, and the two fields. */
 static u8 pc_bit(struct sccp_format format)
 {
@@ -74,6 +76,20 @@ bool sccp_same_digits(const struct sccp_addr *a, const struct sccp_addr *b)
 	       tcap_same(a->digits + 8, b->digits + 8, 8);
 }
 
+/* A title with only a translation type cannot say that its last digit is a filler. */
+bool sccp_same_but_filler(const struct sccp_addr *known, const struct sccp_addr *received)
+{
+	struct sccp_addr cut = *received;
+
+	if (received->gti != 2 || !(known->digit_count % 2) ||
+	    received->digit_count != known->digit_count + 1)
+		return false;
+	if (sccp_digit(received->digits, known->digit_count) % 0xf)
+		return false;
+	cut.digits[--cut.digit_count / 2] &= 0xf;
+	return sccp_same_digits(known, &cut);
+}
+
 static bool decode_title(u8 fields, const u8 *pos, const u8 *end, struct sccp_addr *addr)
 {
 	bool odd = false;
@@ -105,7 +121,7 @@ static bool decode_title(u8 fields, const u8 *pos, const u8 *end, struct sccp_ad
 	return true;
 }
 
-/* The national bit says nothing about the layout: peers set it either way. */
+/* The national bit alone says nothing about the layout: peers set it either way. */
 bool sccp_decode_any_addr(struct sccp_format format, struct tcap_view field,
 			  struct sccp_addr *addr)
 {
@@ -118,6 +134,9 @@ bool sccp_decode_any_addr(struct sccp_format format, struct tcap_view field,
 	if (!field.len)
 		return false;
 	indicator = *pos++;
+	addr->gti = indicator >> INDICATOR_GTI_SHIFT & 0xf;
+	if (sccp_is_international(format, addr) && !(indicator & INDICATOR_NATIONAL))
+		format = international;
 	has_ssn = indicator & ssn_bit(format);
 	pc_octets = indicator & pc_bit(format) ? sccp_pc_octets(format) : 0;
 	if (end - pos < pc_octets + has_ssn)
@@ -137,7 +156,6 @@ bool sccp_decode_any_addr(struct sccp_format format, struct tcap_view field,
 	if (!!(indicator & INDICATOR_NATIONAL) != format.ansi)
 		addr->flags |= SCCP_ADDR_FLIP_NATIONAL;
 
-	addr->gti = indicator >> INDICATOR_GTI_SHIFT & 0xf;
 	return !addr->gti || decode_title(title_fields[format.ansi][addr->gti],
 					  pos + pc_octets + has_ssn, end, addr);
 }
@@ -167,9 +185,12 @@ unsigned int sccp_encode_any_addr(struct sccp_format format, const struct sccp_a
 	u8 indicator = addr->gti << INDICATOR_GTI_SHIFT;
 	u8 *pos = to + 1;
 
+	if (sccp_is_international(format, addr))
+		format = international;
 	if (has_ssn && format.ansi)
 		*pos++ = addr->ssn;
-	if ((addr->flags & (TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC)) == TCAP_ADDR_PC) {
+	if ((addr->flags & (TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC)) == TCAP_ADDR_PC &&
+	    addr->pc <= sccp_pc_max(format)) {
 		pos = sccp_put_pc(format, pos, addr->pc);
 		indicator |= pc_bit(format);
 	}
@@ -194,7 +215,6 @@ static bool import_title(u8 fields, const struct tcap_addr *from, struct sccp_ad
 
 	if (!fields || count < 0 || from->np > 0xf || from->es > 0xf || from->nai > 0x7f)
 		return false;
-	addr->gti = from->gti;
 	addr->digit_count = count;
 	if (fields & TITLE_TT)
 		addr->tt = from->tt;
@@ -217,6 +237,12 @@ bool sccp_import_addr(struct sccp_format format, const struct tcap_addr *from,
 		return false;
 	if (!from->gti)
 		return !(from->flags & TCAP_ADDR_ROUTE_GT) && !from->digits[0];
+	addr->gti = from->gti;
+	if (sccp_is_international(format, addr)) {
+		format = international;
+		if (from->pc > sccp_pc_max(format))
+			addr->flags |= TCAP_ADDR_HIDE_PC;
+	}
 	return import_title(title_fields[format.ansi][from->gti], from, addr);
 }
 

@@ -18,6 +18,7 @@ struct sccp_format {
 
 /* Beside enum tcap_addr_flags: what an answer should repeat as it came. */
 enum sccp_addr_flags {
+	SCCP_ADDR_IMPLIED_PC	= BIT(5),	/* hidden, but not at anyone's wish */
 	SCCP_ADDR_ZERO_SSN	= BIT(6),	/* has an SSN field, which is 0 */
 	SCCP_ADDR_FLIP_NATIONAL	= BIT(7),	/* not the layout's usual bit */
 };
@@ -69,8 +70,14 @@ static inline void sccp_addr_imply_pc(struct sccp_addr *addr, u32 pc)
 {
 	if (addr->flags & TCAP_ADDR_PC)
 		return;
-	addr->flags |= TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC;
+	addr->flags |= TCAP_ADDR_PC | TCAP_ADDR_HIDE_PC | SCCP_ADDR_IMPLIED_PC;
 	addr->pc = pc;
+}
+
+/* An ANSI network also carries addresses in the ITU layout, which alone has these titles. */
+static inline bool sccp_is_international(struct sccp_format format, const struct sccp_addr *addr)
+{
+	return format.ansi && addr->gti > 2;
 }
 
 static inline u8 sccp_digit(const u8 *digits, unsigned int i)
@@ -87,6 +94,7 @@ static inline void sccp_set_digit(u8 *digits, unsigned int i, u8 digit)
 int sccp_pack_digits(const char *text, size_t size, u8 *digits);
 void sccp_unpack_digits(const u8 *digits, unsigned int count, char *text);
 bool sccp_same_digits(const struct sccp_addr *a, const struct sccp_addr *b);
+bool sccp_same_but_filler(const struct sccp_addr *known, const struct sccp_addr *received);
 
 bool sccp_decode_any_addr(struct sccp_format format, struct tcap_view field,
 			  struct sccp_addr *addr);

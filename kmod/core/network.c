@@ -12,10 +12,46 @@
 struct workqueue_struct *tcap_wq __read_mostly;
 unsigned int tcap_net_id __read_mostly;
 
+/* The others come of stray messages, or their link reports them. */
+static bool tcap_drop_is_refusal(enum tcap_counter reason)
+{
+	switch (reason) {
+	case TCAP_STAT_m3ua_unknown_peer:
+	case TCAP_STAT_drop_m3ua_malformed:
+	case TCAP_STAT_drop_m3ua_unexpected:
+	case TCAP_STAT_drop_tc_unknown_id:
+	case TCAP_STAT_drop_tc_unclaimed_notice:
+	case TCAP_STAT_drop_reply_rate:
+		return false;
+	default:
+		return true;
+	}
+}
+
 void tcap_drop(struct tcap_network *network, enum tcap_counter reason)
 {
 	tcap_count(network, reason);
 	trace_tcap_drop(network, reason);
+	if (!tcap_drop_is_refusal(reason))
+		return;
+	WRITE_ONCE(network->refusal, reason);
+	WRITE_ONCE(network->refused_at, jiffies);
+}
+
+/*
+ * Of @count ways, the @first if it is @usable, which one must be. Else @spin spreads
+ * its traffic over the others. So a failure moves only what took the failed way.
+ */
+unsigned int tcap_next_usable(unsigned long usable, unsigned int count, unsigned int first,
+			      unsigned int spin)
+{
+	unsigned int way = first;
+
+	if (!(usable & BIT(way)))
+		way = (way + 1 + spin % (count - 1)) % count;
+	while (!(usable & BIT(way)))
+		way = (way + 1) % count;
+	return way;
 }
 
 /* A peer must not be able to make us flood the network, or a third party. */

@@ -15,6 +15,8 @@
 
 /* How long a tick sleeps when nothing is due. */
 #define TCAP_TICK_IDLE	(3600 * HZ)
+/* How long a refusal counts as going on. */
+#define TCAP_REFUSAL_MEMORY	(5 * HZ)
 
 extern struct workqueue_struct *tcap_wq;
 extern unsigned int tcap_net_id;
@@ -47,6 +49,12 @@ struct tcap_settings {
 	u32 reply_to_opc;
 	u32 opaque_user_info;
 	u32 peer_check;
+	u32 sls_bit;
+	u32 loose_portion;
+	u32 loose_permission;
+	u32 loose_error_code;
+	u32 loose_uni;
+	u32 invoke_answers;
 };
 
 struct tcap_network {
@@ -68,6 +76,8 @@ struct tcap_network {
 	char name[TCAP_NAME_SIZE];
 
 	struct ratelimit_state junk ____cacheline_aligned;
+	enum tcap_counter refusal;	/* the last one, if there was any */
+	unsigned long refused_at;
 };
 
 /* What a namespace holds. */
@@ -124,6 +134,17 @@ static inline unsigned long tcap_aim_early(unsigned long delay)
 	return delay - delay / 8;
 }
 
+/* Whether a setting lets a peer bend a rule. Each use is counted. */
+static inline bool tcap_tolerates(struct tcap_network *network, u32 setting,
+				  enum tcap_counter counter)
+{
+	if (setting)
+		tcap_count(network, counter);
+	return setting;
+}
+
+unsigned int tcap_next_usable(unsigned long usable, unsigned int count, unsigned int first,
+			      unsigned int spin);
 void tcap_drop(struct tcap_network *network, enum tcap_counter reason);
 bool tcap_may_answer_junk(struct tcap_network *network);
 void tcap_run_at(struct delayed_work *work, unsigned long when);

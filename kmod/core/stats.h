@@ -18,11 +18,16 @@
 	X(tc_rx_p_abort) X(tc_tx_p_abort)				\
 	X(tc_local_reject) X(tc_invoke_timeout) X(tc_guard_timeout)	\
 	X(tc_notice) X(tc_dialogue_limit) X(tc_invocation_limit)	\
+	X(tc_tx_refused)						\
+	/* How often each setting for peers that bend the rules was used. */ \
+	X(tc_loose_portion) X(tc_loose_permission)			\
+	X(tc_loose_error_code) X(tc_loose_uni) X(tc_invoke_answer)	\
 	/* Q.752 tables 7 to 9. */					\
 	X(sccp_rx) X(sccp_tx) X(sccp_rx_returned) X(sccp_tx_returned)	\
 	X(sccp_translated) X(sccp_relayed) X(sccp_segmented)		\
 	X(sccp_reassembled) X(sccp_rx_management) X(sccp_tx_management)	\
 	X(m3ua_recovery_queued) X(m3ua_unknown_peer)			\
+	X(m3ua_changed_over)						\
 	/* Why something was not delivered, or not sent. */		\
 	X(drop_tc_unknown_type) X(drop_tc_incorrect)			\
 	X(drop_tc_malformed) X(drop_tc_unknown_id)			\
@@ -39,6 +44,7 @@
 	X(drop_m3ua_malformed) X(drop_m3ua_unexpected)			\
 	X(drop_m3ua_too_large) X(drop_m3ua_foreign_label)		\
 	X(drop_m3ua_recovery_timeout) X(drop_m3ua_link_lost)		\
+	X(drop_m3ua_unacknowledged)					\
 	X(drop_status_limit) X(drop_reply_rate) X(drop_reply_unsent)	\
 	X(drop_no_memory)
 
@@ -46,7 +52,8 @@
 	X(rx_data) X(tx_data) X(rx_octets) X(tx_octets)			\
 	X(rx_management) X(tx_management) X(rx_errors) X(tx_errors)	\
 	X(rx_by_worker) X(tx_full) X(associations) X(restarts)		\
-	X(heartbeat_timeouts) X(rx_late)
+	X(heartbeat_timeouts) X(rx_late) X(silence_timeouts)		\
+	X(drain_timeouts)
 
 #define TCAP_COUNTER_ENUM(name)		TCAP_STAT_##name,
 #define TCAP_LINK_COUNTER_ENUM(name)	TCAP_LINK_STAT_##name,

@@ -11,16 +11,28 @@ int m3ua_layer_create(struct tcap_network *network)
 	if (!network->m3ua)
 		return -ENOMEM;
 	mutex_init(&network->m3ua->lock);
+	init_waitqueue_head(&network->m3ua->changes);
 	return m3ua_routing_create(network);
 }
 
-/* Afterwards nothing arrives, and every send fails. All objects share one grace period. */
-void m3ua_layer_stop(struct tcap_network *network)
+/*
+ * Afterwards nothing arrives, and every send fails. All links drain at once, and all
+ * objects share one grace period.
+ */
+void m3ua_layer_stop(struct tcap_network *network, bool hurry)
 {
 	struct m3ua_layer *m3ua = network->m3ua;
 	LIST_HEAD(members);
 	unsigned int i;
 
+	for (i = 0; i < TCAP_LINKS_MAX; i++) {
+		if (m3ua->links[i])
+			m3ua_link_stop(m3ua->links[i], hurry);
+	}
+	for (i = 0; i < TCAP_LINKS_MAX; i++) {
+		if (m3ua->links[i])
+			m3ua_link_await_end(m3ua->links[i]);
+	}
 	m3ua_routing_retire(network);
 	for (i = 0; i < TCAP_SERVERS_MAX; i++) {
 		if (m3ua->servers[i])

@@ -8,6 +8,7 @@
 const struct nla_policy tcap_as_policy[] = {
 	[TCAP_A_AS_NAME ... TCAP_A_AS_LINK]		= TCAP_NL_NAME,
 	[TCAP_A_AS_MODE ... TCAP_A_AS_RECOVERY_QUEUE]	= TCAP_NL_U32,
+	[TCAP_A_AS_SSN ... TCAP_A_AS_STANDBY]		= TCAP_NL_U32,
 	[TCAP_A_AS_MAX]					= {},
 };
 
@@ -22,6 +23,7 @@ static const struct tcap_setting tcap_as_settings[] = {
 	SETTING(CHOICE, do_register, REGISTER, "register", true, false),
 	SETTING(TIMER, recovery_timer, RECOVERY_TIMER, "recovery-timer", 0, 2000),
 	SETTING(NUMBER, recovery_queue, RECOVERY_QUEUE, "recovery-queue", 0, 65536, 1024),
+	SETTING(CHOICE, standby, STANDBY, "standby", true, false),
 	{}
 };
 
@@ -111,6 +113,28 @@ static int tcap_read_members(struct genl_info *info, const struct m3ua_as *as,
 	return 0;
 }
 
+/* TCAP_UNSET alone is none. */
+static int tcap_read_subsystems(struct genl_info *info, struct m3ua_as_settings *settings)
+{
+	const struct nlattr *attr = info->attrs[TCAP_A_AS_SSN];
+	u32 ssn;
+
+	if (!attr)
+		return 0;
+	settings->ssn_count = 0;
+	if (nla_get_u32(attr) == TCAP_UNSET && attr == tcap_nl_next(info, TCAP_A_AS_SSN, NULL))
+		return 0;
+	tcap_nl_for_each(attr, info, TCAP_A_AS_SSN) {
+		ssn = nla_get_u32(attr);
+		if (ssn < 2 || ssn > U8_MAX)
+			return tcap_nl_refuse(info, attr, -ERANGE, "ssn must be from 2 to 255");
+		if (settings->ssn_count == TCAP_AS_SSNS_MAX)
+			return tcap_nl_refuse(info, attr, -E2BIG, "ssn may be given 8 times");
+		settings->ssns[settings->ssn_count++] = ssn;
+	}
+	return 0;
+}
+
 /* Only the routing context tells the servers of one link apart. */
 static int tcap_check_contexts(struct genl_info *info, const struct m3ua_as *as,
 			       const struct tcap_as_request *request)
@@ -152,6 +176,7 @@ static int tcap_read_as(struct genl_info *info, const struct m3ua_as *as,
 
 	err = PTR_ERR_OR_ZERO(request->network) ?:
 	      tcap_settings_read(tcap_as_settings, &request->settings, info->attrs, info) ?:
+	      tcap_read_subsystems(info, &request->settings) ?:
 	      tcap_read_members(info, as, request) ?: tcap_check_contexts(info, as, request);
 	if (!err && !request->network)
 		request->network = tcap_nl_network(info, NULL);
@@ -193,6 +218,7 @@ int tcap_nl_as_del(struct genl_info *info)
 int tcap_nl_put_as(struct sk_buff *skb, struct m3ua_as *as)
 {
 	const struct m3ua_member *member;
+	unsigned int i;
 
 	lockdep_assert_held(&as->network->m3ua->lock);
 	if (nla_put_string(skb, TCAP_A_AS_NAME, as->name) ||
@@ -204,7 +230,12 @@ int tcap_nl_put_as(struct sk_buff *skb, struct m3ua_as *as)
 		     nla_put_string(skb, TCAP_A_AS_ACTIVE_LINK, member->link->name)))
 			return -EMSGSIZE;
 	}
+	for (i = 0; i < as->settings.ssn_count; i++) {
+		if (nla_put_u32(skb, TCAP_A_AS_SSN, as->settings.ssns[i]))
+			return -EMSGSIZE;
+	}
 	return tcap_settings_put(tcap_as_settings, &as->settings, skb) ?:
+	       nla_put_u32(skb, TCAP_A_AS_WAITING, m3ua_as_waiting(as)) ?:
 	       nla_put_u32(skb, TCAP_A_AS_STATE, as->state) ?:
 	       nla_put_u32(skb, TCAP_A_AS_QUEUED, READ_ONCE(m3ua_server(as)->recovery.count));
 }

@@ -20,7 +20,7 @@ const struct nla_policy tcap_gtt_policy[] = {
 	[TCAP_A_GTT_TARGET]				= NLA_POLICY_NESTED(tcap_target_policy),
 	[TCAP_A_GTT_STRIP]				= TCAP_NL_U32,
 	[TCAP_A_GTT_PREPEND]				= TCAP_NL_DIGITS,
-	[TCAP_A_GTT_NEW_TT ... TCAP_A_GTT_NEW_NAI]	= TCAP_NL_U32,
+	[TCAP_A_GTT_NEW_TT ... TCAP_A_GTT_MAX_DIGITS]	= TCAP_NL_U32,
 };
 
 struct tcap_gtt_fields {
@@ -31,6 +31,7 @@ struct tcap_gtt_fields {
 	u32 new_tt;
 	u32 new_np;
 	u32 new_nai;
+	u32 max_digits;
 };
 
 struct tcap_target_fields {
@@ -53,6 +54,7 @@ static const struct tcap_setting tcap_gtt_settings[] = {
 	RULE(new_tt, NEW_TT, "new-tt", 0, 255, TCAP_UNSET),
 	RULE(new_np, NEW_NP, "new-np", 0, 15, TCAP_UNSET),
 	RULE(new_nai, NEW_NAI, "new-nai", 0, 127, TCAP_UNSET),
+	RULE(max_digits, MAX_DIGITS, "max-digits", 1, TCAP_DIGITS_MAX, TCAP_UNSET),
 	{}
 };
 
@@ -138,6 +140,7 @@ static int tcap_read_rule(struct genl_info *info, const struct tcap_network *net
 	rule->new_tt = fields.new_tt;
 	rule->new_np = fields.new_np;
 	rule->new_nai = fields.new_nai;
+	rule->max_digits = fields.max_digits == TCAP_UNSET ? 0 : fields.max_digits;
 	tcap_nl_for_each(attr, info, TCAP_A_GTT_TARGET) {
 		err = tcap_read_target(info, network, attr, &rule->targets[rule->target_count++]);
 		if (err)
@@ -225,6 +228,7 @@ static int tcap_put_rule(struct sk_buff *skb, const struct tcap_network *network
 		.new_tt = rule->new_tt,
 		.new_np = rule->new_np,
 		.new_nai = rule->new_nai,
+		.max_digits = rule->max_digits ?: TCAP_UNSET,
 	};
 	unsigned int i;
 	int err;

@@ -17,6 +17,9 @@ const struct nla_policy tcap_link_policy[] = {
 	[TCAP_A_LINK_LOCAL_PORT]		= TCAP_NL_U32,
 	[TCAP_A_LINK_REMOTE_ADDR]		= NLA_POLICY_EXACT_LEN(sizeof(struct in6_addr)),
 	[TCAP_A_LINK_REMOTE_PORT ... TCAP_A_LINK_RECONNECT_MAX] = TCAP_NL_U32,
+	[TCAP_A_LINK_DSCP]			= TCAP_NL_U32,
+	[TCAP_A_LINK_DEVICE]			= { .type = NLA_NUL_STRING, .len = IFNAMSIZ - 1 },
+	[TCAP_A_LINK_DRAIN_TIMER ... TCAP_A_LINK_SILENCE_TIMER] = TCAP_NL_U32,
 	[TCAP_A_LINK_MAX]			= {},
 };
 
@@ -35,16 +38,21 @@ static const struct tcap_setting tcap_link_settings[] = {
 	SETTING(NUMBER, sctp.sndbuf, SNDBUF, "sndbuf", 16384, 1073741824, 2 << 20),
 	SETTING(NUMBER, sctp.rcvbuf, RCVBUF, "rcvbuf", 16384, 1073741824, 2 << 20),
 	SETTING(TIMER, sctp.rto_initial, RTO_INITIAL, "rto-initial", 1, 1000),
-	SETTING(TIMER, sctp.rto_min, RTO_MIN, "rto-min", 1, 400),
-	SETTING(NUMBER, sctp.rto_max, RTO_MAX, "rto-max", 1, 65535, 2000),
+	SETTING(TIMER, sctp.rto_min, RTO_MIN, "rto-min", 1, M3UA_RTO_MIN),
+	SETTING(NUMBER, sctp.rto_max, RTO_MAX, "rto-max", 1, 65535, M3UA_RTO_MAX),
 	SETTING(NUMBER, sctp.sack_delay, SACK_DELAY, "sack-delay", 1, 500, 100),
 	SETTING(TIMER, sctp.path_heartbeat, PATH_HEARTBEAT, "path-heartbeat", 0, 5000),
-	SETTING(NUMBER, sctp.path_retries, PATH_RETRIES, "path-retries", 1, 65535, 4),
-	SETTING(NUMBER, sctp.assoc_retries, ASSOC_RETRIES, "assoc-retries", 1, 65535, 10),
+	SETTING(NUMBER, sctp.path_retries, PATH_RETRIES, "path-retries", 1, 65535,
+		M3UA_PATH_RETRIES),
+	SETTING(NUMBER, sctp.assoc_retries, ASSOC_RETRIES, "assoc-retries", 1, 65535,
+		M3UA_ASSOC_RETRIES),
 	SETTING(TIMER, heartbeat, HEARTBEAT, "heartbeat", 0, 30000),
 	SETTING(TIMER, ack_timer, ACK_TIMER, "ack-timer", 1, 2000),
-	SETTING(TIMER, reconnect_min, RECONNECT_MIN, "reconnect-min", 1, 100),
-	SETTING(TIMER, reconnect_max, RECONNECT_MAX, "reconnect-max", 1, 5000),
+	SETTING(TIMER, timers.reconnect_min, RECONNECT_MIN, "reconnect-min", 1, 100),
+	SETTING(TIMER, timers.reconnect_max, RECONNECT_MAX, "reconnect-max", 1, 5000),
+	SETTING(NUMBER, sctp.dscp, DSCP, "dscp", 0, 63, 0),
+	SETTING(NUMBER, timers.drain, DRAIN_TIMER, "drain-timer", 0, 60000, 5000),
+	SETTING(TIMER, timers.silence, SILENCE_TIMER, "silence-timer", 0, TCAP_UNSET),
 	{}
 };
 
@@ -117,7 +125,7 @@ static int tcap_check_link(struct genl_info *info, const struct m3ua_link_settin
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_RTO_MIN] ?:
 					    attrs[TCAP_A_LINK_RTO_MAX],
 				      -ERANGE, "rto-min must not be above rto-max");
-	if (settings->reconnect_min > settings->reconnect_max)
+	if (settings->timers.reconnect_min > settings->timers.reconnect_max)
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_RECONNECT_MIN] ?:
 					    attrs[TCAP_A_LINK_RECONNECT_MAX],
 				      -ERANGE, "reconnect-min must not be above reconnect-max");
@@ -138,6 +146,8 @@ static int tcap_read_link(struct genl_info *info, struct m3ua_link_settings *set
 			settings->sctp.remote.port = M3UA_PORT;
 		}
 	}
+	if (info->attrs[TCAP_A_LINK_DEVICE])
+		nla_strscpy(settings->sctp.device, info->attrs[TCAP_A_LINK_DEVICE], IFNAMSIZ);
 	return tcap_settings_read(tcap_link_settings, settings, info->attrs, info) ?:
 	       tcap_read_addrs(info, TCAP_A_LINK_LOCAL_ADDR, &settings->sctp.local) ?:
 	       tcap_read_addrs(info, TCAP_A_LINK_REMOTE_ADDR, &settings->sctp.remote) ?:
@@ -157,6 +167,9 @@ static int tcap_explain_link(struct genl_info *info, int err)
 	case -EADDRINUSE:
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_LOCAL_PORT], err,
 				      "local-port is in use");
+	case -ENODEV:
+		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_DEVICE], err,
+				      "device does not exist");
 	case -EACCES:
 		return tcap_nl_refuse(info, attrs[TCAP_A_LINK_LOCAL_PORT], err,
 				      "local-port needs CAP_NET_BIND_SERVICE");
@@ -240,9 +253,26 @@ static int tcap_put_addrs(struct sk_buff *skb, int type, const struct m3ua_endpo
 	return 0;
 }
 
+static int tcap_put_paths(struct sk_buff *skb, const struct m3ua_paths *paths)
+{
+	const struct m3ua_path *path;
+	struct nlattr *nest;
+
+	for (path = paths->list; path < paths->list + paths->count; path++) {
+		nest = nla_nest_start(skb, TCAP_A_LINK_PATH);
+		if (!nest || nla_put_in6_addr(skb, TCAP_A_PATH_ADDR, &path->addr) ||
+		    nla_put_u32(skb, TCAP_A_PATH_STATE, path->state) ||
+		    nla_put_u32(skb, TCAP_A_PATH_RTT, path->rtt))
+			return -EMSGSIZE;
+		nla_nest_end(skb, nest);
+	}
+	return nla_put_u32(skb, TCAP_A_LINK_PATHS_DOWN, paths->down);
+}
+
 int tcap_nl_put_link(struct sk_buff *skb, struct m3ua_link *link)
 {
 	int queued = READ_ONCE(link->transport.tx_tail) - READ_ONCE(link->transport.tx_head);
+	bool refusing = jiffies - link->refused_at < TCAP_REFUSAL_MEMORY;
 
 	lockdep_assert_held(&link->network->m3ua->lock);
 	return nla_put_string(skb, TCAP_A_LINK_NAME, link->name) ?:
@@ -250,6 +280,9 @@ int tcap_nl_put_link(struct sk_buff *skb, struct m3ua_link *link)
 	       tcap_put_addrs(skb, TCAP_A_LINK_LOCAL_ADDR, &link->settings.sctp.local) ?:
 	       tcap_put_addrs(skb, TCAP_A_LINK_REMOTE_ADDR, &link->settings.sctp.remote) ?:
 	       tcap_settings_put(tcap_link_settings, &link->settings, skb) ?:
+	       nla_put_string(skb, TCAP_A_LINK_DEVICE, link->settings.sctp.device) ?:
+	       nla_put_string(skb, TCAP_A_LINK_REFUSAL, refusing ? link->refusal : "") ?:
+	       tcap_put_paths(skb, &link->paths) ?:
 	       nla_put_u32(skb, TCAP_A_LINK_STATE, link->state) ?:
 	       nla_put_u32(skb, TCAP_A_LINK_STATE_AGE, (jiffies - link->state_since) / HZ) ?:
 	       nla_put_string(skb, TCAP_A_LINK_REASON, link->reason) ?:

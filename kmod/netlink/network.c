@@ -3,6 +3,7 @@
 
 #include "assembly.h"
 #include "core/notice.h"
+#include "m3ua/layer.h"
 #include "objects.h"
 #include "sccp/layer.h"
 #include "settings.h"
@@ -11,6 +12,7 @@
 const struct nla_policy tcap_network_policy[] = {
 	[TCAP_A_NETWORK_NAME] = TCAP_NL_NAME,
 	[TCAP_A_NETWORK_VARIANT ... TCAP_A_NETWORK_PEER_CHECK] = TCAP_NL_U32,
+	[TCAP_A_NETWORK_SLS_BIT ... TCAP_A_NETWORK_INVOKE_ANSWERS] = TCAP_NL_U32,
 	[TCAP_A_NETWORK_MAX] = {},
 };
 
@@ -43,6 +45,12 @@ static const struct tcap_setting tcap_network_settings[] = {
 	SETTING(CHOICE, reply_to_opc, REPLY_TO_OPC, "reply-to-opc", true, false),
 	SETTING(CHOICE, opaque_user_info, OPAQUE_USER_INFO, "opaque-user-info", true, false),
 	SETTING(CHOICE, peer_check, PEER_CHECK, "peer-check", TCAP_PEER_CHECK_STRICT, 0),
+	SETTING(NUMBER, sls_bit, SLS_BIT, "sls-bit", 0, 7, 1),
+	SETTING(CHOICE, loose_portion, LOOSE_PORTION, "loose-portion", true, false),
+	SETTING(CHOICE, loose_permission, LOOSE_PERMISSION, "loose-permission", true, false),
+	SETTING(CHOICE, loose_error_code, LOOSE_ERROR_CODE, "loose-error-code", true, false),
+	SETTING(CHOICE, loose_uni, LOOSE_UNI, "loose-uni", true, false),
+	SETTING(CHOICE, invoke_answers, INVOKE_ANSWERS, "invoke-answers", true, false),
 	{}
 };
 
@@ -163,8 +171,21 @@ int tcap_nl_network_del(struct genl_info *info)
 		return PTR_ERR(network);
 	if (network->sockets->count)
 		return tcap_nl_refuse(info, key, -EBUSY, "network has sockets bound to it");
-	tcap_network_destroy(network);
+	tcap_network_destroy(network, false);
 	return 0;
+}
+
+static int tcap_put_troubles(struct sk_buff *skb, struct tcap_network *network)
+{
+	enum tcap_counter refusal = READ_ONCE(network->refusal);
+	bool present = refusal && jiffies - READ_ONCE(network->refused_at) < TCAP_REFUSAL_MEMORY;
+	int err;
+
+	mutex_lock(&network->m3ua->lock);
+	err = nla_put_string(skb, TCAP_A_NETWORK_STRANGER, network->m3ua->stranger);
+	mutex_unlock(&network->m3ua->lock);
+	return err ?: nla_put_string(skb, TCAP_A_NETWORK_REFUSAL,
+				     present ? tcap_counter_names[refusal] : "");
 }
 
 int tcap_nl_put_network(struct sk_buff *skb, struct tcap_network *network)
@@ -179,6 +200,7 @@ int tcap_nl_put_network(struct sk_buff *skb, struct tcap_network *network)
 			return -EMSGSIZE;
 	}
 	return tcap_settings_put(tcap_network_settings, settings, skb) ?:
+	       tcap_put_troubles(skb, network) ?:
 	       nla_put_u32(skb, TCAP_A_NETWORK_SOCKETS, network->sockets->count) ?:
 	       nla_put_u32(skb, TCAP_A_NETWORK_DIALOGUES,
 			   percpu_counter_sum_positive(&network->tc->dialogues)) ?:

@@ -10,7 +10,7 @@ const struct nla_policy tcap_route_policy[] = {
 	[TCAP_A_ROUTE_PC ... TCAP_A_ROUTE_WILDCARD]		= TCAP_NL_U32,
 	[TCAP_A_ROUTE_AS]					= TCAP_NL_NAME,
 	[TCAP_A_ROUTE_PRIORITY ... TCAP_A_ROUTE_CONCERNED]	= TCAP_NL_U32,
-	[TCAP_A_ROUTE_MAX]					= {},
+	[TCAP_A_ROUTE_FROM]					= TCAP_NL_U32,
 };
 
 struct tcap_route_fields {
@@ -18,6 +18,7 @@ struct tcap_route_fields {
 	u32 wildcard;
 	u32 priority;
 	u32 concerned;
+	u32 from;
 };
 
 #define SETTING(kind, field, attr, ...) \
@@ -28,6 +29,7 @@ static const struct tcap_setting tcap_route_settings[] = {
 	SETTING(NUMBER, wildcard, WILDCARD, "wildcard", 0, 24, 0),
 	SETTING(NUMBER, priority, PRIORITY, "priority", 0, 255, 0),
 	SETTING(CHOICE, concerned, CONCERNED, "concerned", true, false),
+	SETTING(OPTIONAL, from, FROM),
 	{}
 };
 
@@ -64,6 +66,9 @@ static int tcap_read_route(struct genl_info *info, const struct m3ua_as *as,
 	if (fields->pc & (BIT(fields->wildcard) - 1))
 		return tcap_nl_refuse(info, pc, -EINVAL,
 				      "point-code has bits set that wildcard ignores");
+	if (fields->from != TCAP_UNSET && fields->from >> as->network->format.pc_bits)
+		return tcap_nl_refuse(info, info->attrs[TCAP_A_ROUTE_FROM], -ERANGE,
+				      "from is too large for the network's pc-format");
 	if (fields->concerned && fields->wildcard)
 		return tcap_nl_refuse(info, info->attrs[TCAP_A_ROUTE_CONCERNED], -EINVAL,
 				      "concerned needs one point code, without wildcard");
@@ -83,7 +88,7 @@ int tcap_nl_route_set(struct genl_info *info)
 	if (err)
 		return err;
 	key = m3ua_pc_key(fields.pc, fields.wildcard);
-	route = (struct m3ua_route){ as, fields.priority, fields.concerned };
+	route = (struct m3ua_route){ as, fields.priority, fields.concerned, fields.from };
 	if (info->genlhdr->cmd == TCAP_CMD_ROUTE_DEL)
 		err = m3ua_route_delete(key, as);
 	else
@@ -106,6 +111,7 @@ static int tcap_put_route(struct sk_buff *skb, u32 key, const struct m3ua_route 
 {
 	struct tcap_route_fields fields = {
 		m3ua_key_pc(key), m3ua_key_wildcard(key), route->priority, route->concerned,
+		route->from,
 	};
 
 	return nla_put_string(skb, TCAP_A_ROUTE_NETWORK, route->as->network->name) ?:

@@ -56,7 +56,7 @@ static const struct sccp_gtt_rule *sccp_gtt_match(struct sccp_gtt *gtt,
 }
 
 static bool sccp_target_works(struct tcap_network *network, const struct sccp_gtt_target *target,
-			      u8 ssn)
+			      u32 opc, u8 ssn)
 {
 	struct sccp_addr called = {
 		.ssn = target->ssn ?: ssn,
@@ -65,47 +65,51 @@ static bool sccp_target_works(struct tcap_network *network, const struct sccp_gt
 
 	if (tcap_is_own_pc(tcap_settings(network), target->pc))
 		return sccp_subsystem_is_bound(network, called.ssn);
-	return m3ua_is_reachable(network, target->pc) &&
+	return m3ua_is_reachable(network, opc, target->pc) &&
 	       !scmg_check(&network->sccp->scmg, target->pc, &called, M3UA_IMPORTANCE_TOP);
 }
 
 /* If no target works the best is still chosen, so that sending says what is wrong. */
 static const struct sccp_gtt_target *sccp_gtt_choose(struct tcap_network *network,
 						     const struct sccp_gtt_rule *rule,
-						     u8 ssn, u8 sls)
+						     u32 opc, u8 ssn, u8 sls)
 {
-	unsigned int i, score, count = 0, best = UINT_MAX;
+	unsigned int i, count = 0, best = UINT_MAX, scores[TCAP_GTT_TARGETS_MAX];
 	u8 equals[TCAP_GTT_TARGETS_MAX];
+	unsigned long usable = 0;
 
 	if (rule->target_count == 1)
 		return rule->targets;
 	for (i = 0; i < rule->target_count; i++) {
-		score = rule->targets[i].priority;
-		if (!sccp_target_works(network, &rule->targets[i], ssn))
-			score += U8_MAX + 1;
-		if (score < best) {
-			best = score;
-			count = 0;
-		}
-		if (score == best)
-			equals[count++] = i;
+		scores[i] = rule->targets[i].priority;
+		if (!sccp_target_works(network, &rule->targets[i], opc, ssn))
+			scores[i] += U8_MAX + 1;
+		best = min(best, scores[i]);
+	}
+	for (i = 0; i < rule->target_count; i++) {
+		if (rule->targets[i].priority != (u8)best)
+			continue;
+		usable |= scores[i] == best ? BIT(count) : 0;
+		equals[count++] = i;
 	}
 	/* The high bits of an ITU SLS, because routes and links share by the low. */
-	return &rule->targets[equals[(sls & 0xf) * count / 16]];
+	i = tcap_next_usable(usable, count, (sls & 0xf) * count / 16, sls);
+	return &rule->targets[equals[i]];
 }
 
 static int sccp_gtt_rewrite(const struct sccp_gtt_rule *rule, struct sccp_addr *title)
 {
-	unsigned int i, count = rule->prepend_count;
+	unsigned int i, count = rule->prepend_count, most = rule->max_digits ?: TCAP_DIGITS_MAX;
 	u8 digits[sizeof(title->digits)];
 
-	if (rule->strip || count) {
-		memcpy(digits, rule->prepend, sizeof(digits));
-		for (i = rule->strip; i < title->digit_count; i++) {
-			if (count == TCAP_DIGITS_MAX)
-				return -EMSGSIZE;
+	if (rule->strip || count || rule->max_digits) {
+		memset(digits, 0, sizeof(digits));
+		if (!rule->max_digits && count + title->digit_count > TCAP_DIGITS_MAX + rule->strip)
+			return -EMSGSIZE;
+		for (count = 0; count < min_t(unsigned int, rule->prepend_count, most); count++)
+			sccp_set_digit(digits, count, sccp_digit(rule->prepend, count));
+		for (i = rule->strip; i < title->digit_count && count < most; i++)
 			sccp_set_digit(digits, count++, sccp_digit(title->digits, i));
-		}
 		memcpy(title->digits, digits, sizeof(digits));
 		title->digit_count = count;
 	}
@@ -119,7 +123,8 @@ static int sccp_gtt_rewrite(const struct sccp_gtt_rule *rule, struct sccp_addr *
 }
 
 /* Rewrites @called and sets @dpc, or leaves both alone and fails. */
-int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u8 sls, u32 *dpc)
+int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u32 opc, u8 sls,
+		   u32 *dpc)
 {
 	struct sccp_gtt *gtt = &network->sccp->gtt;
 	const struct sccp_gtt_target *target;
@@ -133,10 +138,12 @@ int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u8 sl
 	if (err)
 		return err;
 
-	target = sccp_gtt_choose(network, rule, called->ssn, sls);
+	target = sccp_gtt_choose(network, rule, opc, called->ssn, sls);
 	*dpc = target->pc;
 	if (called->flags & TCAP_ADDR_PC)
 		called->pc = target->pc;
+	if (sccp_is_international(network->format, called))
+		called->flags |= TCAP_ADDR_HIDE_PC;
 	if (target->ssn)
 		called->ssn = target->ssn;
 	if (target->route_on_ssn)

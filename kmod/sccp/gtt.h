@@ -43,6 +43,7 @@ struct sccp_gtt_rule {
 	u8 prepend[TCAP_DIGITS_MAX / 2];
 	u8 prepend_count;
 	u8 strip;
+	u8 max_digits;			/* or 0 */
 	u8 target_count;
 	struct rcu_head rcu;
 	struct sccp_gtt_target targets[];
@@ -59,7 +60,8 @@ struct sccp_gtt {
 	u32 shape_counts[TCAP_DIGITS_MAX + 1][__SCCP_SELECT_CNT];
 };
 
-int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u8 sls, u32 *dpc);
+int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u32 opc, u8 sls,
+		   u32 *dpc);
 
 int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool replace);
 int sccp_gtt_delete(struct tcap_network *network, const struct sccp_gtt_key *key);

@@ -14,6 +14,8 @@ static enum sccp_cause sccp_cause_of(int err)
 		return SCCP_MTP_FAILURE;
 	case -ECONNREFUSED:
 		return SCCP_SUBSYSTEM_FAILURE;
+	case -EMSGSIZE:
+		return SCCP_SEGMENTATION_FAILURE;
 	case -EAGAIN:
 	case -ENOBUFS:
 		return SCCP_NETWORK_CONGESTION;
@@ -53,7 +55,7 @@ static bool sccp_route_on_title(struct sccp_indication *ind)
 
 	/* What the node sent to itself has been translated already. */
 	if ((ind->source || !called.ssn) &&
-	    !sccp_translate(ind->network, &called, ind->label.sls, &dpc)) {
+	    !sccp_translate(ind->network, &called, ind->label.dpc, ind->label.sls, &dpc)) {
 		if (tcap_is_own_pc(settings, dpc)) {
 			/* Answers come from the title as the peer knows it. */
 			ind->msg.called.ssn = called.ssn;

@@ -105,17 +105,18 @@ static __always_inline int sccp_route(struct tcap_network *network,
 	if (answer && settings->reply_to_opc)
 		return 0;
 	if (called->flags & TCAP_ADDR_ROUTE_GT && (answer || !(called->flags & TCAP_ADDR_PC))) {
-		err = sccp_translate(network, called, label->sls, &label->dpc);
+		err = sccp_translate(network, called, label->opc, label->sls, &label->dpc);
 		return err == -ENXIO && answer ? 0 : err;
 	}
-	if (called->flags & TCAP_ADDR_PC)
+	/* The point code of an international address is none of this network's. */
+	if (called->flags & TCAP_ADDR_PC && !(answer && sccp_is_international(out->format, called)))
 		label->dpc = called->pc;
 	return label->dpc == TCAP_UNSET ? -EDESTADDRREQ : 0;
 }
 
 static __always_inline void sccp_prepare(struct tcap_network *network,
 					 const struct tcap_settings *settings,
-					 struct sccp_outgoing *out, u8 sls)
+					 struct sccp_outgoing *out, u8 sls, u8 priority)
 {
 	const struct sccp_addr *calling = &out->msg.calling;
 	bool own_pc = calling->flags & TCAP_ADDR_PC && tcap_is_own_pc(settings, calling->pc);
@@ -126,6 +127,7 @@ static __always_inline void sccp_prepare(struct tcap_network *network,
 			.opc = own_pc ? calling->pc : settings->point_codes[0],
 			.si = M3UA_SI_SCCP,
 			.ni = settings->indicator,
+			.priority = priority,
 			.sls = sls & sccp_sls_mask(network->format),
 		},
 		.count = 1,
@@ -149,6 +151,19 @@ static __always_inline int sccp_transmit(struct tcap_network *network,
 	return err;
 }
 
+/* A translation on the way puts another point code in the label (Q.714 2.7.5.1). */
+static void sccp_show_origin(struct sccp_format format, struct sccp_addr *calling, u32 opc)
+{
+	if (calling->flags & TCAP_ADDR_ROUTE_GT)
+		return;
+	if (sccp_is_international(format, calling)) {
+		calling->flags |= TCAP_ADDR_ROUTE_GT;
+	} else if (!(calling->flags & TCAP_ADDR_PC) || calling->flags & SCCP_ADDR_IMPLIED_PC) {
+		calling->flags = (calling->flags | TCAP_ADDR_PC) & ~TCAP_ADDR_HIDE_PC;
+		calling->pc = opc;
+	}
+}
+
 int sccp_send(struct tcap_network *network, const struct sccp_path *path,
 	      const struct sccp_request *request)
 {
@@ -168,7 +183,12 @@ int sccp_send(struct tcap_network *network, const struct sccp_path *path,
 	out.msg.has_importance = has_importance && !network->format.ansi;
 	out.msg.segmented = false;
 
-	sccp_prepare(network, settings, &out, path->sls);
+	/* It has MTP's four priorities instead. */
+	sccp_prepare(network, settings, &out, path->sls,
+		     unlikely(has_importance) && network->format.ansi ? request->importance / 2 :
+								       path->priority);
+	if (out.msg.called.flags & TCAP_ADDR_ROUTE_GT)
+		sccp_show_origin(network->format, &out.msg.calling, out.transfer.label.opc);
 	out.transfer.batch = request->batch;
 	out.transfer.no_retry = request->no_retry;
 	if (request->optional)
@@ -189,63 +209,111 @@ void sccp_answer_path(const struct sccp_indication *ind, struct sccp_path *path)
 	path->peer = ind->msg.calling;
 	path->peer_opc = ind->label.opc;
 	path->sls = ind->label.sls;
+	path->priority = ind->label.priority;
 	sccp_addr_imply_pc(&path->local, ind->label.dpc);
 	path->local.pc = ind->label.dpc;
 }
 
-/* Sends a message of the type that it came in, whatever its size. */
-static int sccp_pass_on(struct tcap_network *network, struct sccp_outgoing *out)
+/* How much of its data @msg can carry. One that came in @came octets may be as large. */
+static unsigned int sccp_room(struct sccp_format format, const struct sccp_msg *msg,
+			      unsigned int came)
 {
-	if (out->msg.data.len > sccp_capacity(out->format, &out->msg, UINT_MAX))
+	bool is_long = msg->type == SCCP_LUDT || msg->type == SCCP_LUDTS;
+
+	return sccp_capacity(format, msg, is_long ? UINT_MAX : max(came, sccp_size_limit(format)));
+}
+
+/* A message can grow on its way through. It is then segmented, unless it is a segment. */
+static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgoing *out)
+{
+	struct sccp_msg *msg = &out->msg;
+	unsigned int room = sccp_room(out->format, msg, 0);
+
+	if (msg->data.len > room)
+		room = sccp_room(out->format, msg,
+				 sccp_overhead(out->format, &ind->msg) + msg->data.len);
+	if (likely(msg->data.len <= room))
+		return 0;
+	if (sccp_is_returned(msg->type)) {
+		msg->data.len = room;
+		return 0;
+	}
+	if (msg->segmented)
 		return -EMSGSIZE;
-	out->transfer.no_retry = true;
-	return sccp_transmit(network, out);
+	if (msg->type == SCCP_UDT)
+		msg->hops = tcap_settings(ind->network)->hop_counter;
+	tcap_count(ind->network, TCAP_STAT_sccp_segmented);
+	return sccp_plan_segments(ind->network, out);
 }
 
 int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc)
 {
 	struct tcap_network *network = ind->network;
 	struct sccp_outgoing out = { .msg = ind->msg };
-	struct sccp_addr *calling = &out.msg.calling;
 
 	out.msg.called = *called;
 	out.msg.hops--;
-	/* The new label no longer says where it came from (Q.714 2.7.5.1). */
-	if (!(calling->flags & (TCAP_ADDR_ROUTE_GT | TCAP_ADDR_PC))) {
-		calling->flags |= TCAP_ADDR_PC;
-		calling->pc = ind->label.opc;
-	}
-	sccp_prepare(network, tcap_settings(network), &out, ind->label.sls);
+	sccp_show_origin(network->format, &out.msg.calling, ind->label.opc);
+	sccp_prepare(network, tcap_settings(network), &out, ind->label.sls, ind->label.priority);
 	out.transfer.label.opc = ind->label.dpc;
 	out.transfer.label.dpc = dpc;
-	out.transfer.label.priority = ind->label.priority;
 	out.transfer.importance = out.msg.has_importance ? out.msg.importance :
 							   SCCP_IMPORTANCE_DEFAULT;
-	return sccp_pass_on(network, &out);
+	out.transfer.no_retry = true;
+	out.transfer.relayed = true;
+	return sccp_fit_relayed(ind, &out) ?: sccp_transmit(network, &out);
 }
 
-/* Drops a message, and returns it if its sender asked for that (Q.714 4.2). */
-void sccp_refuse(const struct sccp_indication *ind, enum tcap_counter reason,
-		 enum sccp_cause cause)
+/* Returns a message if its sender asked for that (Q.714 4.2), with as much data as fits. */
+static void sccp_return(const struct sccp_indication *ind, enum sccp_cause cause)
 {
 	struct tcap_network *network = ind->network;
 	const struct tcap_settings *settings = tcap_settings(network);
 	struct sccp_outgoing out = { .msg = ind->msg };
+	int err;
 
-	tcap_drop(network, reason);
 	if (!ind->msg.return_on_error || !tcap_may_answer_junk(network))
 		return;
-
 	out.msg.type++;
 	out.msg.cause = cause;
 	out.msg.hops = settings->hop_counter;
 	swap(out.msg.called, out.msg.calling);
-	sccp_prepare(network, settings, &out, ind->label.sls);
+	sccp_prepare(network, settings, &out, ind->label.sls, ind->label.priority);
 	out.transfer.label.opc = ind->label.dpc;
-	if (sccp_route(network, settings, &out, ind->label.opc) || sccp_pass_on(network, &out))
+	out.transfer.no_retry = true;
+	err = sccp_route(network, settings, &out, ind->label.opc);
+	out.msg.data.len = min(out.msg.data.len, sccp_room(out.format, &out.msg, 0));
+	if (err || sccp_transmit(network, &out))
 		tcap_drop(network, TCAP_STAT_drop_reply_unsent);
 	else
 		tcap_count(network, TCAP_STAT_sccp_tx_returned);
+}
+
+void sccp_refuse(const struct sccp_indication *ind, enum tcap_counter reason,
+		 enum sccp_cause cause)
+{
+	tcap_drop(ind->network, reason);
+	sccp_return(ind, cause);
+}
+
+/* One of our own goes straight back to TC, as if the destination had returned it. */
+void m3ua_ind_undelivered(struct tcap_network *network, const struct m3ua_label *label,
+			  struct tcap_view wire, bool relayed)
+{
+	struct sccp_indication ind = { .network = network, .label = *label };
+	const u8 *fault_at;
+
+	if (sccp_decode(network->format, wire, &ind.msg, &fault_at) || !ind.msg.return_on_error)
+		return;
+	ind.label.dpc = label->opc;
+	ind.label.opc = relayed ? TCAP_UNSET : label->dpc;
+	if (relayed) {
+		sccp_return(&ind, SCCP_MTP_FAILURE);
+		return;
+	}
+	ind.msg.cause = SCCP_MTP_FAILURE;
+	swap(ind.msg.called, ind.msg.calling);
+	sccp_ind_notice(&ind);
 }
 
 void m3ua_ind_room(struct tcap_network *network)

@@ -7,6 +7,10 @@
 #include "core/notice.h"
 #include "layer.h"
 
+/* The highest, which is kept for management. */
+#define SCMG_ANSI_PRIORITY	3
+#define SCMG_LAST_PC		(BIT(24) - 1)
+
 static int scmg_check_one(struct scmg *scmg, u32 pc, u8 ssn, u8 importance)
 {
 	const struct scmg_report *report = xa_load(&scmg->reports, scmg_key(pc, ssn));
@@ -39,6 +43,7 @@ static void scmg_send(struct tcap_network *network, u32 opc, u32 dpc, const stru
 		.local = { .pc = opc, .flags = TCAP_ADDR_PC, .ssn = SCCP_SSN_MANAGEMENT },
 		.peer = { .pc = dpc, .flags = TCAP_ADDR_PC, .ssn = SCCP_SSN_MANAGEMENT },
 		.peer_opc = TCAP_UNSET,
+		.priority = network->format.ansi ? SCMG_ANSI_PRIORITY : 0,
 	};
 	u8 data[SCMG_MSG_MAX];
 	struct sccp_request request = {
@@ -55,6 +60,12 @@ static void scmg_send(struct tcap_network *network, u32 opc, u32 dpc, const stru
 		tcap_count(network, TCAP_STAT_sccp_tx_management);
 }
 
+/* One node's trouble is not that of all which share the point code. */
+static bool scmg_speaks_for(const struct sccp_indication *ind)
+{
+	return ind->label.dpc != tcap_settings(ind->network)->service_pc;
+}
+
 static void scmg_answer(const struct sccp_indication *ind, enum scmg_type type, u8 ssn, u8 level)
 {
 	struct scmg_msg msg = { .type = type, .pc = ind->label.dpc, .ssn = ssn, .level = level };
@@ -69,7 +80,7 @@ void scmg_answer_prohibited(const struct sccp_indication *ind)
 	struct scmg *scmg = &ind->network->sccp->scmg;
 	unsigned int i;
 
-	if (!tcap_may_answer_junk(ind->network))
+	if (!scmg_speaks_for(ind) || !tcap_may_answer_junk(ind->network))
 		return;
 	for (i = 0; i < SCMG_WARNED_MAX && READ_ONCE(scmg->warned[i]) != key; i++)
 		;
@@ -81,7 +92,7 @@ void scmg_answer_prohibited(const struct sccp_indication *ind)
 /* T1.112 has no SSC. */
 void sccp_report_congestion(const struct sccp_indication *ind)
 {
-	if (!ind->network->format.ansi)
+	if (!ind->network->format.ansi && scmg_speaks_for(ind))
 		scmg_answer(ind, SCMG_SSC, ind->msg.called.ssn, SCCP_OWN_CONGESTION);
 }
 
@@ -110,7 +121,7 @@ static void scmg_subsystem_changed(struct tcap_network *network, u8 ssn, bool al
 	unsigned long cursor = 0;
 	unsigned int i;
 
-	while (m3ua_next_concerned(network, &cursor, &dpc))
+	while (m3ua_next_concerned(network, &cursor, SCMG_LAST_PC, &dpc))
 		scmg_tell(network, dpc, allowed ? SCMG_SSA : SCMG_SSP, ssn);
 	for (i = 0; allowed && i < SCMG_WARNED_MAX; i++) {
 		key = READ_ONCE(warned[i]);
@@ -256,6 +267,40 @@ void m3ua_ind_user_unavailable(struct tcap_network *network, u32 pc)
 	scmg_learn(&network->sccp->scmg, &msg);
 }
 
+/* They may have missed our SSAs. A peer can bring this about at will, hence the limit. */
+static void scmg_greet(struct tcap_network *network, u32 first_pc, u32 last_pc)
+{
+	unsigned long cursor = first_pc;
+	unsigned int ssn;
+	u32 dpc;
+
+	while (m3ua_next_concerned(network, &cursor, last_pc, &dpc)) {
+		for (ssn = 0; ssn < SCCP_SSNS; ssn++) {
+			if (!sccp_subsystem_is_bound(network, ssn))
+				continue;
+			if (!tcap_may_answer_junk(network))
+				return;
+			scmg_tell(network, dpc, SCMG_SSA, ssn);
+		}
+	}
+}
+
+/* An SSA may have been lost either way. */
+void m3ua_ind_recovered(struct tcap_network *network)
+{
+	struct scmg *scmg = &network->sccp->scmg;
+	struct scmg_report *report;
+	unsigned long key;
+
+	scmg_greet(network, 0, SCMG_LAST_PC);
+	mutex_lock(&scmg->lock);
+	xa_for_each(&scmg->reports, key, report)
+		report->test_at = jiffies;
+	if (scmg->count)
+		mod_delayed_work(tcap_wq, &scmg->tick, 0);
+	mutex_unlock(&scmg->lock);
+}
+
 /* A node that is back starts with all of its subsystems allowed (Q.714 5.2.3). */
 void m3ua_ind_destination(struct tcap_network *network, struct tcap_rec_status *change)
 {
@@ -267,6 +312,8 @@ void m3ua_ind_destination(struct tcap_network *network, struct tcap_rec_status *
 	scmg_announce(network, change);
 	if (change->status != TCAP_STATUS_AVAILABLE)
 		return;
+	if (!change->wildcard)
+		scmg_greet(network, change->pc, last_pc);
 	mutex_lock(&scmg->lock);
 	xa_for_each_range(&scmg->reports, key, report, scmg_key(change->pc, 0),
 			  scmg_key(last_pc, U8_MAX))
@@ -284,7 +331,7 @@ static bool scmg_test(struct scmg *scmg, unsigned long key, struct scmg_report *
 	if (msg.ssn == SCCP_SSN_MANAGEMENT && report->tested)
 		return false;
 	report->test_at = jiffies + msecs_to_jiffies(settings->audit_timer);
-	report->tested = m3ua_is_reachable(scmg->network, msg.pc);
+	report->tested = m3ua_is_reachable(scmg->network, settings->point_codes[0], msg.pc);
 	if (report->tested)
 		scmg_send(scmg->network, settings->point_codes[0], msg.pc, &msg);
 	return true;

@@ -18,12 +18,14 @@
  * @peer: the called address
  * @peer_opc: where the peer's message came from; TCAP_UNSET before it has sent one
  * @sls: keeps the messages in order
+ * @priority: MTP's, which an answer inherits
  */
 struct sccp_path {
 	struct sccp_addr local;
 	struct sccp_addr peer;
 	u32 peer_opc;
 	u8 sls;
+	u8 priority;
 };
 
 /**
@@ -83,7 +85,18 @@ static inline void sccp_reader_withdraw(struct tcap_network *network, struct tca
 	m3ua_reader_withdraw(network, reader);
 }
 
+/* With no lock. */
+static inline void sccp_await_withdrawals(struct tcap_network *network)
+{
+	m3ua_await_withdrawals(network);
+}
+
 /* Under config_lock instead. */
+static inline void sccp_subsystem_serve(struct tcap_network *network, u8 ssn, bool served)
+{
+	m3ua_subsystem_serve(network, ssn, served);
+}
+
 void sccp_subsystem_equip(struct tcap_network *network, u8 ssn);
 void sccp_subsystem_count(struct tcap_network *network, u8 ssn, int sockets);
 int sccp_layer_create(struct tcap_network *network);

@@ -147,13 +147,14 @@ static int tcap_getname(struct socket *sock, struct sockaddr *addr, int peer)
 	return len;
 }
 
-/* The Aborts leave before the peers are told that the subsystem is prohibited. */
+/* The Aborts leave before a server goes inactive, or peers hear that the subsystem has gone. */
 static void tcap_unbind(struct tcap_sock *tsk)
 {
 	struct tc_user *user = &tsk->user;
 
 	tc_user_abort_all(user);
 	mutex_lock(tcap_config_lock(tsk));
+	tcap_sockets_serve(tsk, false);
 	tcap_sockets_remove(tsk);
 	mutex_unlock(tcap_config_lock(tsk));
 

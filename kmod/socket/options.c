@@ -2,6 +2,7 @@
 /* The options at level SOL_TCAP, and two of level SOL_SOCKET. */
 
 #include "sock.h"
+#include "table.h"
 
 #define TCAP_EVENTS_ALL	(TCAP_EVENT_POINT_CODE | TCAP_EVENT_SUBSYSTEM | TCAP_EVENT_CONGESTION)
 
@@ -64,9 +65,8 @@ int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, un
 	default:
 		if (value != 1)
 			return -EINVAL;
-		mutex_lock(&user->lock);
-		WRITE_ONCE(user->listening, false);
-		mutex_unlock(&user->lock);
+		if (tcap_sock_is_bound(tcap_sk(sock->sk)))
+			tcap_sockets_drain(tcap_sk(sock->sk));
 		return 0;
 	}
 }

@@ -17,6 +17,7 @@ struct tcap_sock {
 	/* In the network's table, under config_lock and SRCU. */
 	struct list_head node;
 	struct hlist_node listener_node;	/* from the first listen() until close() */
+	bool serving;			/* listens, and has not begun to drain */
 
 	struct tc_user user;
 };

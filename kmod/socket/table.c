@@ -25,7 +25,9 @@ static unsigned int tcap_listener_rank(const struct tc_user *user, const struct 
 		return 0;
 	if (!bound->gti)
 		return 4 + has_pc;
-	return (sccp_same_digits(bound, called) ? 6 : 2) + has_pc;
+	if (sccp_same_digits(bound, called))
+		return 8 + has_pc;
+	return (sccp_same_but_filler(bound, called) ? 6 : 2) + has_pc;
 }
 
 /* A socket that would refuse comes behind its equals. */
@@ -160,6 +162,35 @@ void tcap_sockets_add(struct tcap_sock *tsk, struct tcap_network *network)
 	network->sockets->count++;
 }
 
+void tcap_sockets_serve(struct tcap_sock *tsk, bool serving)
+{
+	struct tcap_subsystem *subsystem = tcap_subsystem_of(tsk);
+
+	if (tsk->serving == serving)
+		return;
+	tsk->serving = serving;
+	subsystem->serving += serving ? 1 : -1;
+	if (subsystem->serving == serving)
+		tc_subsystem_serve(tsk->user.network, tsk->user.local.ssn, serving);
+}
+
+/* The socket goes on listening for what a gateway has sent before it heard of this. */
+void tcap_sockets_drain(struct tcap_sock *tsk)
+{
+	struct tcap_network *network = tsk->user.network;
+
+	mutex_lock(network->config_lock);
+	tcap_sockets_serve(tsk, false);
+	mutex_unlock(network->config_lock);
+	tc_await_withdrawals(network);
+
+	mutex_lock(network->config_lock);
+	mutex_lock(&tsk->user.lock);
+	WRITE_ONCE(tsk->user.listening, tsk->serving);
+	mutex_unlock(&tsk->user.lock);
+	mutex_unlock(network->config_lock);
+}
+
 static bool tcap_listeners_clash(const struct tcap_sock *a, const struct tcap_sock *b)
 {
 	const struct sccp_addr *one = &a->user.local, *other = &b->user.local;
@@ -185,6 +216,7 @@ int tcap_sockets_listen(struct tcap_sock *tsk)
 	mutex_unlock(&tsk->user.lock);
 	if (hlist_unhashed(&tsk->listener_node))
 		hlist_add_head_rcu(&tsk->listener_node, &subsystem->listeners);
+	tcap_sockets_serve(tsk, true);
 	return 0;
 }
 

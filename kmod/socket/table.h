@@ -20,6 +20,7 @@ struct tcap_grant {
 struct tcap_subsystem {
 	struct hlist_head listeners;
 	struct tcap_grant grant;
+	unsigned int serving;
 };
 
 struct tcap_turns {
@@ -41,6 +42,8 @@ bool tcap_may_use_ssn(const struct tcap_network *network, u8 ssn);
 void tcap_ssn_set_grant(struct tcap_network *network, u8 ssn, struct tcap_grant grant);
 void tcap_sockets_add(struct tcap_sock *tsk, struct tcap_network *network);
 int tcap_sockets_listen(struct tcap_sock *tsk);
+void tcap_sockets_serve(struct tcap_sock *tsk, bool serving);
+void tcap_sockets_drain(struct tcap_sock *tsk);
 void tcap_sockets_remove(struct tcap_sock *tsk);
 
 int tcap_socket_table_create(struct tcap_network *network);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ANSI: the dialogue portion's rules of T1.114.4, and the numbers of T1.114.3. */
 
+#include "codec/ansi_component.h"
 #include "indication.h"
 #include "request.h"
 
@@ -22,10 +23,11 @@ static struct tc_verdict ansi_check_portion(const struct tc_dialogue *dialogue,
 
 	if (unlikely(cause))
 		return tc_cause(cause);
-	if (in->portion.foreign_version || (dialogue && in->portion.apdu && !dialogue->has_portion))
+	if (in->portion.foreign_version ||
+	    (dialogue && in->portion.apdu && !dialogue->has_portion && !tc_tolerates_portion(in)))
 		return tc_cause(TCAP_ANSI_INCONSISTENT_DIALOGUE);
 	if (dialogue && !in->portion.apdu && dialogue->has_portion &&
-	    dialogue->state == TCAP_STATE_INIT_SENT)
+	    dialogue->state == TCAP_STATE_INIT_SENT && !tc_tolerates_portion(in))
 		return tc_cause(TCAP_ANSI_MISSING_DIALOGUE);
 	return (struct tc_verdict){};
 }
@@ -67,6 +69,13 @@ static int ansi_make_portion(const struct tc_dialogue *dialogue, struct tc_reque
 	return 0;
 }
 
+static bool ansi_decode_loosely(struct tcap_network *network, struct ber_reader r,
+				struct tcap_comp *comp)
+{
+	return tcap_settings(network)->loose_error_code && ansi_decode_wrapped_error(r, comp) &&
+	       tcap_tolerates(network, true, TCAP_STAT_tc_loose_error_code);
+}
+
 #define ANSI_OUTCOME_PROBLEMS	(BIT(TCAP_ANSI_RESULT_UNRECOGNIZED_CORRELATION) | \
 				 BIT(TCAP_ANSI_RESULT_UNEXPECTED))
 
@@ -75,12 +84,14 @@ const struct tc_variant tc_ansi = {
 	.check_portion	= ansi_check_portion,
 	.read_abort	= ansi_read_abort,
 	.make_portion	= ansi_make_portion,
+	.decode_loosely	= ansi_decode_loosely,
 
 	.records	= GENMASK_ULL(TCAP_REC_ABORT_INFO, TCAP_REC_LOCAL_ADDR) | TC_COMPONENTS,
 	.flags		= TCAP_F_NO_PERMISSION,
 	.invoke_flags	= TCAP_C_NOT_LAST | TCAP_C_NO_ID,
 	.code_forms	= BIT(TCAP_CODE_NATIONAL) | BIT(TCAP_CODE_PRIVATE),
 	.context_forms	= BIT(TCAP_CODE_INTEGER) | BIT(TCAP_CODE_OID),
+	.invoke_can_be_last = true,
 	.reject_has_parameter = true,
 
 	.fault_causes = {

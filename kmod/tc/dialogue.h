@@ -71,6 +71,12 @@ static inline void tc_path_set_local(struct sccp_path *path, const struct sccp_a
 	sccp_addr_imply_pc(&path->local, pc);
 }
 
+static inline bool tc_tolerates_release(struct tcap_network *network)
+{
+	return tcap_tolerates(network, tcap_settings(network)->loose_permission,
+			      TCAP_STAT_tc_loose_permission);
+}
+
 bool tc_user_may_open(const struct tc_user *user);
 struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle);
 void tc_dialogue_discard(struct tc_user *user, struct tc_dialogue *dialogue);

@@ -98,13 +98,18 @@ static void tc_put_components(struct tc_user *user, struct tc_dialogue *dialogue
 			      const struct tc_incoming *in, struct tc_datagram *datagram)
 {
 	bool last_message = in->type == TCAP_UNI || in->type == TCAP_END;
-	struct ber_reader r = ber_reader(in->pdu.components);
+	struct ber_reader r = ber_reader(in->pdu.components), start;
+	const struct tc_variant *variant = user->variant;
 	enum tcap_fault fault = TCAP_FAULT_NONE;
 	struct tcap_comp comp __uninitialized;
 	unsigned int left;
 
 	for (left = in->component_count; left && !fault; left--) {
-		fault = user->variant->syntax->decode_component(&r, &comp);
+		start = r;
+		fault = variant->syntax->decode_component(&r, &comp);
+		if (unlikely(fault) && variant->decode_loosely &&
+		    variant->decode_loosely(user->network, start, &comp))
+			fault = TCAP_FAULT_NONE;
 		tc_invocations_receive(user, dialogue, &comp, fault, last_message);
 		tc_put_component(datagram, &comp);
 	}

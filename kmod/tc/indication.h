@@ -18,6 +18,14 @@ struct tc_incoming {
 	bool by_this_node;
 };
 
+static inline bool tc_tolerates_portion(const struct tc_incoming *in)
+{
+	struct tcap_network *network = in->ind->network;
+
+	return tcap_tolerates(network, tcap_settings(network)->loose_portion,
+			      TCAP_STAT_tc_loose_portion);
+}
+
 void tc_count_components(struct tc_incoming *in);
 struct tc_datagram *tc_indication_alloc(struct tc_user *user, const struct tc_incoming *in);
 void tc_indicate(struct tc_user *user, struct tc_dialogue *dialogue, const struct tc_incoming *in,

@@ -243,7 +243,8 @@ static struct tc_refusal tc_proceed(struct tc_user *user, struct tc_dialogue *di
 		return refusal;
 	if (unlikely(in->pdu.has_cause || in->type == TCAP_U_ABORT))
 		tc_read_abort(dialogue, in);
-	else if (in->type == TCAP_END && unlikely(dialogue->peer_must_stay))
+	else if (in->type == TCAP_END && unlikely(dialogue->peer_must_stay) &&
+		 !tc_tolerates_release(user->network))
 		return (struct tc_refusal){ TCAP_STAT_drop_tc_permission,
 					    tc_cause(TCAP_ANSI_PERMISSION_PROBLEM) };
 	if (unlikely(tc_user_is_full(user)))
@@ -270,7 +271,7 @@ static noinline bool tc_is_same_peer(const struct sccp_path *path,
 	const struct sccp_addr *known = &path->peer, *sender = &ind->msg.calling;
 
 	if (known->flags & TCAP_ADDR_ROUTE_GT)
-		return sccp_same_digits(known, sender);
+		return sccp_same_digits(known, sender) || sccp_same_but_filler(known, sender);
 	return known->ssn == sender->ssn &&
 	       (known->flags & TCAP_ADDR_PC ? known->pc : path->peer_opc) ==
 	       (sender->flags & TCAP_ADDR_PC ? sender->pc : ind->label.opc);

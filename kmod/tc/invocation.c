@@ -238,8 +238,12 @@ static void tc_receive_outcome(struct tc_user *user, struct tc_dialogue *dialogu
 {
 	enum tcap_problem_type outcome = TCAP_PROBLEM_RESULT + (comp->type - TCAP_RESULT);
 	struct tc_invocation *invocation = tc_invocation_find_sent(dialogue, comp->id);
+	const struct tcap_settings *settings = tcap_settings(user->network);
 	u32 wait;
 
+	if (unlikely(!dialogue) && tcap_tolerates(user->network, settings->loose_uni,
+						  TCAP_STAT_tc_loose_uni))
+		return;
 	if (unlikely(!invocation || !(tc_outcomes[invocation->op_class] & BIT(outcome)))) {
 		tc_reject(user, dialogue, comp, outcome,
 			  invocation ? user->variant->unexpected_problem :
@@ -248,7 +252,7 @@ static void tc_receive_outcome(struct tc_user *user, struct tc_dialogue *dialogu
 	}
 	if (comp->flags & TCAP_C_NOT_LAST)
 		return;
-	wait = last_message ? 0 : tcap_settings(user->network)->reject_timer;
+	wait = last_message ? 0 : settings->reject_timer;
 	if (!wait) {
 		tc_invocation_remove(user, dialogue, invocation);
 		return;
@@ -256,6 +260,21 @@ static void tc_receive_outcome(struct tc_user *user, struct tc_dialogue *dialogu
 	invocation->state = TCAP_INVOCATION_WAIT_REJECT;
 	invocation->deadline = tc_deadline(get_jiffies_64(), wait);
 	tc_invocation_trace(user, dialogue, invocation->id, invocation->state);
+}
+
+/* Some peers answer with an Invoke (Last), and send no outcome after it. */
+static noinline void tc_receive_linked(struct tc_user *user, struct tc_dialogue *dialogue,
+				       struct tcap_comp *comp, bool last_message)
+{
+	struct tc_invocation *invocation = tc_invocation_find_sent(dialogue, comp->linked_id);
+
+	if (!invocation)
+		tc_reject(user, dialogue, comp, TCAP_PROBLEM_INVOKE,
+			  user->variant->unknown_link_problem, last_message);
+	else if (user->variant->invoke_can_be_last && !(comp->flags & TCAP_C_NOT_LAST) &&
+		 tcap_tolerates(user->network, tcap_settings(user->network)->invoke_answers,
+				TCAP_STAT_tc_invoke_answer))
+		tc_invocation_remove(user, dialogue, invocation);
 }
 
 /* The ID beside a result or error problem is the peer's, and names none of ours. */
@@ -287,10 +306,8 @@ void tc_invocations_receive(struct tc_user *user, struct tc_dialogue *dialogue,
 
 	switch (comp->type) {
 	case TCAP_INVOKE:
-		if (comp->flags & TCAP_C_LINKED &&
-		    !tc_invocation_find_sent(dialogue, comp->linked_id))
-			tc_reject(user, dialogue, comp, TCAP_PROBLEM_INVOKE,
-				  user->variant->unknown_link_problem, last_message);
+		if (unlikely(comp->flags & TCAP_C_LINKED))
+			tc_receive_linked(user, dialogue, comp, last_message);
 		break;
 	case TCAP_REJECT:
 		tc_receive_reject(user, dialogue, comp);

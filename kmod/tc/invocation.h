@@ -62,6 +62,17 @@ static inline bool tc_invocation_has_lapsed(const struct tc_invocation *invocati
 	       tc_invocation_remaining(invocation, now) <= 0;
 }
 
+static inline bool tc_invocations_are_running(struct tc_invocations *invocations)
+{
+	unsigned int i;
+
+	for (i = 0; i < invocations->count; i++) {
+		if (tc_invocation_list(invocations)[i].state == TCAP_INVOCATION_SENT)
+			return true;
+	}
+	return false;
+}
+
 int tc_invocations_plan(struct tc_user *user, struct tc_dialogue *dialogue,
 			const struct tc_request *request);
 void tc_invocations_commit(struct tc_user *user, struct tc_dialogue *dialogue,

@@ -28,8 +28,12 @@ static struct tc_verdict itu_check_portion(const struct tc_dialogue *dialogue,
 		expected = TCAP_APDU_USER;
 	}
 
-	if (!itu_portion_is_sound(in) || portion->rejected ||
-	    (portion->apdu != expected && (portion->apdu || !optional)))
+	if (!itu_portion_is_sound(in) || portion->rejected)
+		return (struct tc_verdict){ TCAP_REASON_ABNORMAL_DIALOGUE };
+	/* What can be tolerated is an AARE too many, or too few. */
+	if (portion->apdu != expected && (portion->apdu || !optional) &&
+	    !(dialogue && (!portion->apdu || portion->apdu == TCAP_APDU_AARE) &&
+	      tc_tolerates_portion(in)))
 		return (struct tc_verdict){ TCAP_REASON_ABNORMAL_DIALOGUE };
 	if (unlikely(portion->foreign_version))
 		return (struct tc_verdict){ dialogue ? TCAP_REASON_ABNORMAL_DIALOGUE :

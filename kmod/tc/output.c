@@ -85,6 +85,15 @@ static noinline void tc_rejects_sent(struct tc_user *user, struct tc_rejects *re
 	this_cpu_add(user->network->stats->counters[TCAP_STAT_tc_tx_reject], count);
 }
 
+/* The application hears of it, and so should the operator. Returns @err. */
+static noinline int tc_note_refusal(struct tcap_network *network, int err)
+{
+	if (err == -ENXIO || err == -ENETUNREACH || err == -EHOSTUNREACH || err == -ECONNREFUSED ||
+	    err == -ENOBUFS)
+		tcap_drop(network, TCAP_STAT_tc_tx_refused);
+	return err;
+}
+
 /* @dialogue is NULL for a Unidirectional. */
 int tc_send_request(struct tc_user *user, struct tc_dialogue *dialogue,
 		    const struct sccp_path *path, const struct tc_request *request)
@@ -124,7 +133,7 @@ int tc_send_request(struct tc_user *user, struct tc_dialogue *dialogue,
 	out.socket = user->id;
 	err = tc_transmit(user->network, &out, &request->portion, &w, end);
 	if (unlikely(err))
-		return err;
+		return tc_note_refusal(user->network, err);
 
 	for (i = 0; i < request->component_count; i++) {
 		comp = tc_request_component(request, i);

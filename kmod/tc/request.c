@@ -32,13 +32,7 @@ static __always_inline int tc_new_path(struct tc_user *user, const struct tc_req
 	path->peer = request->has_peer ? request->peer : user->peer;
 	path->peer_opc = TCAP_UNSET;
 	path->sls = user->next_sls++;
-
-	/* A translation on the way puts another point code in the label (Q.714 2.7.5.1). */
-	if (path->peer.flags & TCAP_ADDR_ROUTE_GT &&
-	    !(path->local.flags & (TCAP_ADDR_ROUTE_GT | TCAP_ADDR_PC))) {
-		path->local.flags = TCAP_ADDR_PC;
-		path->local.pc = tcap_settings(user->network)->point_codes[0];
-	}
+	path->priority = 0;
 	return 0;
 }
 
@@ -171,7 +165,7 @@ static int tc_send_end(struct tc_user *user, struct tc_dialogue *dialogue,
 		return 0;
 	if (dialogue->state == TCAP_STATE_INIT_SENT)
 		return request->records ? -EINPROGRESS : 0;
-	if (unlikely(dialogue->must_stay))
+	if (unlikely(dialogue->must_stay) && !tc_tolerates_release(user->network))
 		return -EPERM;
 	planned = request->concerns_invocations ? tc_invocations_plan(user, dialogue, request) : 0;
 	return min(planned, 0) ?: tc_send_within(user, dialogue, request);
@@ -200,6 +194,7 @@ static noinline int tc_request_local(struct tc_user *user, struct tc_dialogue *d
 	if (planned < 0)
 		return planned;
 	dialogue->cookie = request->msg->cookie ?: dialogue->cookie;
+	tc_guard_renew(user, dialogue, get_jiffies_64());
 	tc_invocations_commit(user, dialogue, planned);
 	tc_timer_update(user, dialogue);
 	return 0;

@@ -30,7 +30,20 @@ static __always_inline void tc_user_read_links(struct tc_user *user)
 	tcap_read_unlock(user->network, idx);
 }
 
+/* With no lock: until the gateways have heard what tc_subsystem_serve() changed. */
+static inline void tc_await_withdrawals(struct tcap_network *network)
+{
+	sccp_await_withdrawals(network);
+}
+
 /* Under config_lock. */
+
+/* The subsystem has gained its first listener that takes new dialogues, or lost its last. */
+static inline void tc_subsystem_serve(struct tcap_network *network, u8 ssn, bool served)
+{
+	sccp_subsystem_serve(network, ssn, served);
+}
+
 void tc_user_attach(struct tc_user *user, struct tcap_network *network);
 void tc_user_detach(struct tc_user *user);
 int tc_user_abort_one(struct tc_user *user, u64 handle);

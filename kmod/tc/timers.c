@@ -4,7 +4,8 @@
  *
  * - an invocation's, from the invoke until its last outcome;
  * - the reject timer, from then on; nothing happens when it runs out;
- * - the guard timer, from a dialogue's last message either way.
+ * - the guard timer, from a dialogue's last message either way. It waits for the
+ *   invocations, and starts again if it ran out meanwhile.
  *
  * A dialogue is queued once, for the first of them. Most end within a second,
  * so it starts on a plain list, and a worker sorts what is still there. A time
@@ -33,18 +34,26 @@ static u64 tc_guard_deadline(const struct tc_user *user, const struct tc_dialogu
 	return guard ? tc_deadline(dialogue->last_message, guard) : U64_MAX;
 }
 
+/* Before the last invocation can end: a guard time that they outlasted starts again. */
+void tc_guard_renew(const struct tc_user *user, struct tc_dialogue *dialogue, u64 now)
+{
+	if (tc_guard_deadline(user, dialogue) <= now &&
+	    tc_invocations_are_running(&dialogue->invocations))
+		dialogue->last_message = now;
+}
+
 static __always_inline u64 tc_next_deadline(const struct tc_user *user,
 					    struct tc_dialogue *dialogue, u64 now)
 {
 	const struct tc_invocation *invocation = tc_invocation_list(&dialogue->invocations);
-	u64 next = tc_guard_deadline(user, dialogue);
+	u64 next = U64_MAX;
 	unsigned int left;
 
 	for (left = dialogue->invocations.count; left; left--, invocation++) {
 		if (invocation->state == TCAP_INVOCATION_SENT)
 			next = min(next, now + tc_invocation_remaining(invocation, now));
 	}
-	return next;
+	return next == U64_MAX ? tc_guard_deadline(user, dialogue) : next;
 }
 
 static noinline void tc_timers_schedule(struct tc_timers *timers, u64 when, u64 now)
@@ -96,6 +105,7 @@ static void tc_timer_sort(struct tc_user *user, struct tc_dialogue *dialogue, u6
 /* Returns when to try again if the dialogue has to wait, and else 0. */
 static u64 tc_timer_expire(struct tc_user *user, struct tc_dialogue *dialogue, u64 now)
 {
+	tc_guard_renew(user, dialogue, now);
 	if (tc_guard_deadline(user, dialogue) > now) {
 		if (tc_invocations_expire(user, dialogue, now))
 			tc_timer_sort(user, dialogue, now + TC_MEMORY_RETRY);

@@ -38,6 +38,7 @@ static inline u64 tc_deadline(u64 now, u32 ms)
 	return now + _msecs_to_jiffies(ms) + 1;
 }
 
+void tc_guard_renew(const struct tc_user *user, struct tc_dialogue *dialogue, u64 now);
 void tc_timer_update(struct tc_user *user, struct tc_dialogue *dialogue);
 void tc_timer_stop(struct tc_user *user, struct tc_dialogue *dialogue);
 void tc_timers_event_queued(struct tc_timers *timers);

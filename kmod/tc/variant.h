@@ -10,6 +10,7 @@
 struct tc_dialogue;
 struct tc_incoming;
 struct tc_request;
+struct tcap_network;
 
 /* Why a provider aborts: an enum tcap_reason, and the cause that goes with it. */
 struct tc_verdict {
@@ -30,6 +31,7 @@ static inline struct tc_verdict tc_cause(u8 cause)
  * @read_abort: makes the event of an Abort that has no cause
  * @make_portion: completes a request's dialogue portion, or refuses it. The
  *	dialogue is NULL for a Begin or Unidirectional.
+ * @decode_loosely: tries a faulty component again, as the settings allow; may be NULL
  * @records: a bit for each enum tcap_rec_type that requests may have
  * @flags: those of enum tcap_msg_flags that only this variant has
  * @invoke_flags: likewise of enum tcap_component_flags, on an invoke
@@ -38,6 +40,7 @@ static inline struct tc_verdict tc_cause(u8 cause)
  * @user_abort_apdu: the enum tcap_apdu of a plain user abort, if the dialogue has any
  * @id_min: the lowest of the 256 invoke IDs
  * @result_has_code: a result with a parameter names its operation
+ * @invoke_can_be_last: a linked invoke says whether it is the last answer
  * @reject_has_parameter: a reject may have one
  * @fault_causes: the P-Abort cause for each enum tcap_fault
  * @unknown_id_cause: that for a transaction that does not exist
@@ -55,6 +58,8 @@ struct tc_variant {
 					   const struct tc_incoming *in);
 	void (*read_abort)(const struct tc_dialogue *dialogue, struct tc_incoming *in);
 	int (*make_portion)(const struct tc_dialogue *dialogue, struct tc_request *request);
+	bool (*decode_loosely)(struct tcap_network *network, struct ber_reader r,
+			       struct tcap_comp *comp);
 
 	u64 records;
 	u32 flags;
@@ -64,6 +69,7 @@ struct tc_variant {
 	u8 user_abort_apdu;
 	s16 id_min;
 	bool result_has_code;
+	bool invoke_can_be_last;
 	bool reject_has_parameter;
 
 	u8 fault_causes[__TCAP_FAULT_CNT];

@@ -50,6 +50,16 @@ struct peer *add_neighbour(int n, const char *route_settings)
 	return peer;
 }
 
+struct peer *add_gateway(int n, const char *link_settings, const char *route)
+{
+	struct peer *peer = accept_peer(add_connecting_link(n, link_settings));
+
+	nl("as new as%d link=l%d recovery-timer=0", n, n);
+	nl("route new as=as%d %s", n, route);
+	peer_acknowledge(peer);
+	return peer;
+}
+
 void add_server_and_route(void)
 {
 	nl("as new peer link=l1 recovery-timer=0");

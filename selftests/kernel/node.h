@@ -49,6 +49,8 @@ struct peer *accept_peer(int listener);
 void add_server_and_route(void);
 /* An active ASP behind link lN, server asN and a route to point code N. */
 struct peer *add_neighbour(int n, const char *route_settings);
+/* An active gateway behind link lN, with server asN and this route. */
+struct peer *add_gateway(int n, const char *link_settings, const char *route);
 
 /* The drawing above. The peer is the ASP, or else a gateway that we are an ASP to. */
 struct peer *start_node(const char *network_settings);

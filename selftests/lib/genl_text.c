@@ -38,7 +38,15 @@ static const struct attribute network[] = {
 	A(NETWORK, SCCP_MESSAGE, U32, "udt xudt ludt"), A(NETWORK, HOP_COUNTER), A(NETWORK, RELAY),
 	A(NETWORK, REPLY_TO_OPC), A(NETWORK, OPAQUE_USER_INFO),
 	A(NETWORK, PEER_CHECK, U32, "off established strict"),
-	A(NETWORK, SOCKETS), A(NETWORK, DIALOGUES), A(NETWORK, REASSEMBLIES), {}
+	A(NETWORK, SOCKETS), A(NETWORK, DIALOGUES), A(NETWORK, REASSEMBLIES), A(NETWORK, SLS_BIT),
+	A(NETWORK, LOOSE_PORTION), A(NETWORK, LOOSE_PERMISSION), A(NETWORK, LOOSE_ERROR_CODE),
+	A(NETWORK, LOOSE_UNI), A(NETWORK, INVOKE_ANSWERS), A(NETWORK, REFUSAL, STRING),
+	A(NETWORK, STRANGER, STRING), {}
+};
+
+static const struct attribute path[] = {
+	A(PATH, ADDR, IP), A(PATH, STATE, U32, "active unconfirmed failing inactive"), A(PATH, RTT),
+	{}
 };
 
 static const struct attribute link[] = {
@@ -50,7 +58,9 @@ static const struct attribute link[] = {
 	A(LINK, PATH_HEARTBEAT), A(LINK, PATH_RETRIES), A(LINK, ASSOC_RETRIES), A(LINK, HEARTBEAT),
 	A(LINK, ACK_TIMER), A(LINK, RECONNECT_MIN), A(LINK, RECONNECT_MAX),
 	A(LINK, STATE, U32, "closed connecting listening asp-down inactive active"),
-	A(LINK, STATE_AGE), A(LINK, REASON, STRING), A(LINK, OUT_STREAMS), A(LINK, QUEUED), {}
+	A(LINK, STATE_AGE), A(LINK, REASON, STRING), A(LINK, OUT_STREAMS), A(LINK, QUEUED),
+	A(LINK, DSCP), A(LINK, DEVICE, STRING), A(LINK, DRAIN_TIMER), A(LINK, SILENCE_TIMER),
+	A(LINK, REFUSAL, STRING), A(LINK, PATH, NEST, NULL, path), A(LINK, PATHS_DOWN), {}
 };
 
 static const struct attribute as[] = {
@@ -58,12 +68,13 @@ static const struct attribute as[] = {
 	A(AS, MODE, U32, "any override loadshare broadcast"), A(AS, CONTEXT), A(AS, PEER_CONTEXT),
 	A(AS, APPEARANCE), A(AS, REGISTER), A(AS, RECOVERY_TIMER), A(AS, RECOVERY_QUEUE),
 	A(AS, STATE, U32, "down inactive pending active"), A(AS, ACTIVE_LINK, STRING),
-	A(AS, QUEUED), {}
+	A(AS, QUEUED), A(AS, SSN), A(AS, STANDBY), A(AS, WAITING, U32, "no standby listener"), {}
 };
 
 static const struct attribute route[] = {
 	A(ROUTE, NETWORK, STRING), A(ROUTE, PC), A(ROUTE, WILDCARD), A(ROUTE, AS, STRING),
-	A(ROUTE, PRIORITY), A(ROUTE, CONCERNED), A(ROUTE, STATUS, U32, STATUSES), {}
+	A(ROUTE, PRIORITY), A(ROUTE, CONCERNED), A(ROUTE, STATUS, U32, STATUSES), A(ROUTE, FROM),
+	{}
 };
 
 static const struct attribute target[] = {
@@ -73,7 +84,7 @@ static const struct attribute target[] = {
 static const struct attribute gtt[] = {
 	A(GTT, NETWORK, STRING), A(GTT, PREFIX, STRING), A(GTT, TT), A(GTT, NP), A(GTT, NAI),
 	A(GTT, TARGET, NEST, NULL, target), A(GTT, STRIP), A(GTT, PREPEND, STRING), A(GTT, NEW_TT),
-	A(GTT, NEW_NP), A(GTT, NEW_NAI), {}
+	A(GTT, NEW_NP), A(GTT, NEW_NAI), A(GTT, MAX_DIGITS), {}
 };
 
 static const struct attribute ssn[] = {

@@ -33,6 +33,7 @@
 #define TCAP_LINK_ADDRS_MAX	8	/* at each end */
 #define TCAP_SERVERS_MAX	256	/* of a network */
 #define TCAP_AS_LINKS_MAX	16
+#define TCAP_AS_SSNS_MAX	8
 #define TCAP_ROUTES_MAX		4096	/* of a network */
 #define TCAP_DEST_ROUTES_MAX	8	/* to one destination */
 #define TCAP_GTT_RULES_MAX	1000000	/* of a network */
@@ -130,6 +131,14 @@ enum tcap_network_attr {
 	TCAP_A_NETWORK_SOCKETS,		/* state */
 	TCAP_A_NETWORK_DIALOGUES,	/* state */
 	TCAP_A_NETWORK_REASSEMBLIES,	/* state */
+	TCAP_A_NETWORK_SLS_BIT,		/* 0 to 7: chooses among routes; 1 */
+	TCAP_A_NETWORK_LOOSE_PORTION,	/* 0 or 1; 0 */
+	TCAP_A_NETWORK_LOOSE_PERMISSION, /* 0 or 1; 0 */
+	TCAP_A_NETWORK_LOOSE_ERROR_CODE, /* 0 or 1; 0 */
+	TCAP_A_NETWORK_LOOSE_UNI,	/* 0 or 1; 0 */
+	TCAP_A_NETWORK_INVOKE_ANSWERS,	/* 0 or 1; 0 */
+	TCAP_A_NETWORK_REFUSAL,		/* state, string: a counter that is rising */
+	TCAP_A_NETWORK_STRANGER,	/* state, string: the last unknown peer */
 
 	__TCAP_A_NETWORK_CNT,
 	TCAP_A_NETWORK_MAX = __TCAP_A_NETWORK_CNT - 1
@@ -151,8 +160,24 @@ enum tcap_link_state {
 	TCAP_LINK_ACTIVE,
 };
 
+enum tcap_path_state {
+	TCAP_PATH_ACTIVE,
+	TCAP_PATH_UNCONFIRMED,	/* the peer has only named the address */
+	TCAP_PATH_FAILING,	/* the last try got no answer */
+	TCAP_PATH_INACTIVE,
+};
+
+enum tcap_path_attr {
+	TCAP_A_PATH_ADDR = 1,
+	TCAP_A_PATH_STATE,		/* enum tcap_path_state */
+	TCAP_A_PATH_RTT,		/* smoothed */
+
+	__TCAP_A_PATH_CNT,
+	TCAP_A_PATH_MAX = __TCAP_A_PATH_CNT - 1
+};
+
 /*
- * A change to a setting marked "restart" drops the association. Addresses are
+ * A change to a setting marked "restart" ends the association. Addresses are
  * 16 octets of IPv6, with IPv4 mapped (::ffff:a.b.c.d).
  */
 enum tcap_link_attr {
@@ -186,6 +211,13 @@ enum tcap_link_attr {
 	TCAP_A_LINK_REASON,		/* state, string: why it is not active */
 	TCAP_A_LINK_OUT_STREAMS,	/* state */
 	TCAP_A_LINK_QUEUED,		/* state, octets that SCTP has not taken */
+	TCAP_A_LINK_DSCP,		/* restart, 0 to 63; 0 */
+	TCAP_A_LINK_DEVICE,		/* restart, string; "", any */
+	TCAP_A_LINK_DRAIN_TIMER,	/* for a planned end, up to 60,000; 5000 */
+	TCAP_A_LINK_SILENCE_TIMER,	/* optional, 0 is none; 4000 with SCTP's defaults */
+	TCAP_A_LINK_REFUSAL,		/* state, string: what either end is refusing */
+	TCAP_A_LINK_PATH,		/* state, list of nests */
+	TCAP_A_LINK_PATHS_DOWN,		/* state */
 
 	__TCAP_A_LINK_CNT,
 	TCAP_A_LINK_MAX = __TCAP_A_LINK_CNT - 1
@@ -206,6 +238,13 @@ enum tcap_as_state {
 	TCAP_AS_ACTIVE,
 };
 
+/* Why a server does not ask to be active. */
+enum tcap_as_waiting {
+	TCAP_WAITING_NO,
+	TCAP_WAITING_STANDBY,		/* until the gateway has no active ASP */
+	TCAP_WAITING_LISTENER,		/* until one of its subsystems has a listener */
+};
+
 /* A change to a setting marked "restart" activates the server's links anew. */
 enum tcap_as_attr {
 	TCAP_A_AS_NAME = 1,		/* key, string */
@@ -221,6 +260,9 @@ enum tcap_as_attr {
 	TCAP_A_AS_STATE,		/* state, enum tcap_as_state */
 	TCAP_A_AS_ACTIVE_LINK,		/* state, list of strings */
 	TCAP_A_AS_QUEUED,		/* state, messages */
+	TCAP_A_AS_SSN,			/* list: active only with a listener on one */
+	TCAP_A_AS_STANDBY,		/* 0 or 1; 0 */
+	TCAP_A_AS_WAITING,		/* state, enum tcap_as_waiting */
 
 	__TCAP_A_AS_CNT,
 	TCAP_A_AS_MAX = __TCAP_A_AS_CNT - 1
@@ -234,6 +276,7 @@ enum tcap_route_attr {
 	TCAP_A_ROUTE_PRIORITY,		/* 0 to 255, lowest first; 0 */
 	TCAP_A_ROUTE_CONCERNED,		/* 0 or 1: gets our SSA and SSP; 0 */
 	TCAP_A_ROUTE_STATUS,		/* state, enum tcap_status */
+	TCAP_A_ROUTE_FROM,		/* optional; only for this point code of ours */
 
 	__TCAP_A_ROUTE_CNT,
 	TCAP_A_ROUTE_MAX = __TCAP_A_ROUTE_CNT - 1
@@ -252,6 +295,7 @@ enum tcap_gtt_attr {
 	TCAP_A_GTT_NEW_TT,		/* optional */
 	TCAP_A_GTT_NEW_NP,		/* optional */
 	TCAP_A_GTT_NEW_NAI,		/* optional */
+	TCAP_A_GTT_MAX_DIGITS,		/* optional, 1 to 32; cuts the result */
 
 	__TCAP_A_GTT_CNT,
 	TCAP_A_GTT_MAX = __TCAP_A_GTT_CNT - 1

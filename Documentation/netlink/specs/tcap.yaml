@@ -51,6 +51,10 @@ definitions:
     type: const
     value: 16
   -
+    name: as-ssns-max
+    type: const
+    value: 8
+  -
     name: routes-max
     type: const
     value: 4096
@@ -107,6 +111,11 @@ definitions:
     name-prefix: tcap-link-
     entries: [closed, connecting, listening, asp-down, inactive, active]
   -
+    name: path-state
+    type: enum
+    name-prefix: tcap-path-
+    entries: [active, unconfirmed, failing, inactive]
+  -
     name: traffic-mode
     type: enum
     name-prefix: tcap-mode-
@@ -116,6 +125,11 @@ definitions:
     type: enum
     name-prefix: tcap-as-
     entries: [down, inactive, pending, active]
+  -
+    name: as-waiting
+    type: enum
+    name-prefix: tcap-waiting-
+    entries: ["no", standby, listener]
   -
     name: dialogue-state
     type: enum
@@ -294,6 +308,58 @@ attribute-sets:
       -
         name: reassemblies
         type: u32
+      -
+        name: sls-bit
+        type: u32
+        doc: The bit of the SLS that chooses among routes.
+      -
+        name: loose-portion
+        type: u32
+        doc: 1 to accept a missing or surplus dialogue portion.
+      -
+        name: loose-permission
+        type: u32
+        doc: 1 to allow an ANSI Response without permission.
+      -
+        name: loose-error-code
+        type: u32
+        doc: 1 to accept a constructed ANSI error code.
+      -
+        name: loose-uni
+        type: u32
+        doc: 1 to deliver outcomes in an ANSI Unidirectional.
+      -
+        name: invoke-answers
+        type: u32
+        doc: 1 if a correlated ANSI Invoke (Last) ends our invocation.
+      -
+        name: refusal
+        type: string
+        doc: A counter of refusals that rose in the last five seconds.
+      -
+        name: stranger
+        type: string
+        doc: The last peer that no link expects.
+  -
+    name: path
+    name-prefix: tcap-a-path-
+    enum-name: tcap-path-attr
+    attr-cnt-name: --tcap-a-path-cnt
+    attributes:
+      -
+        name: addr
+        type: binary
+        display-hint: ipv6
+        checks:
+          exact-len: 16
+      -
+        name: state
+        type: u32
+        enum: path-state
+      -
+        name: rtt
+        type: u32
+        doc: Smoothed round-trip time.
   -
     name: link
     name-prefix: tcap-a-link-
@@ -412,6 +478,33 @@ attribute-sets:
         name: queued
         type: u32
         doc: Octets that SCTP has not taken.
+      -
+        name: dscp
+        type: u32
+      -
+        name: device
+        type: string
+        doc: An interface or VRF; empty for any.
+      -
+        name: drain-timer
+        type: u32
+        doc: Time for a planned end.
+      -
+        name: silence-timer
+        type: u32
+        doc: Optional. Silence that ends the association; 0 for no limit.
+      -
+        name: refusal
+        type: string
+        doc: An Error that either end sent in the last five seconds.
+      -
+        name: path
+        type: nest
+        nested-attributes: path
+        multi-attr: true
+      -
+        name: paths-down
+        type: u32
   -
     name: as
     name-prefix: tcap-a-as-
@@ -469,6 +562,19 @@ attribute-sets:
         name: queued
         type: u32
         doc: Messages.
+      -
+        name: ssn
+        type: u32
+        multi-attr: true
+        doc: Active only with a listener on one. Unset alone for none.
+      -
+        name: standby
+        type: u32
+        doc: 1 to be active only while no other ASP is.
+      -
+        name: waiting
+        type: u32
+        enum: as-waiting
   -
     name: route
     name-prefix: tcap-a-route-
@@ -500,6 +606,10 @@ attribute-sets:
         name: status
         type: u32
         enum: status
+      -
+        name: from
+        type: u32
+        doc: Optional. Only for this point code of ours.
   -
     name: gtt
     name-prefix: tcap-a-gtt-
@@ -550,6 +660,10 @@ attribute-sets:
         name: new-nai
         type: u32
         doc: Optional.
+      -
+        name: max-digits
+        type: u32
+        doc: Optional. Cuts the result to this length.
   -
     name: target
     name-prefix: tcap-a-target-
@@ -802,7 +916,8 @@ operations:
              max-invocations, max-reassemblies, junk-rate, guard-timer,
              invoke-timer, reject-timer, reassembly-timer, audit-timer,
              congestion-timer, sccp-message, hop-counter, relay, reply-to-opc,
-             opaque-user-info, peer-check]
+             opaque-user-info, peer-check, sls-bit, loose-portion,
+             loose-permission, loose-error-code, loose-uni, invoke-answers]
     -
       name: network-set
       doc: Change a network.
@@ -836,7 +951,9 @@ operations:
              max-invocations, max-reassemblies, junk-rate, guard-timer,
              invoke-timer, reject-timer, reassembly-timer, audit-timer,
              congestion-timer, sccp-message, hop-counter, relay, reply-to-opc,
-             opaque-user-info, peer-check, sockets, dialogues, reassemblies]
+             opaque-user-info, peer-check, sockets, dialogues, reassemblies,
+             sls-bit, loose-portion, loose-permission, loose-error-code,
+             loose-uni, invoke-answers, refusal, stranger]
     -
       name: link-new
       doc: Create or replace a link, which is one SCTP association and its ASP.
@@ -850,7 +967,7 @@ operations:
              remote-port, disabled, asp-id, peer-asp-id, streams, sndbuf,
              rcvbuf, rto-initial, rto-min, rto-max, sack-delay, path-heartbeat,
              path-retries, assoc-retries, heartbeat, ack-timer, reconnect-min,
-             reconnect-max]
+             reconnect-max, dscp, device, drain-timer, silence-timer]
     -
       name: link-set
       doc: Change a link.
@@ -883,7 +1000,8 @@ operations:
              remote-port, disabled, asp-id, peer-asp-id, streams, sndbuf,
              rcvbuf, rto-initial, rto-min, rto-max, sack-delay, path-heartbeat,
              path-retries, assoc-retries, heartbeat, ack-timer, reconnect-min,
-             reconnect-max, state, state-age, reason, out-streams, queued]
+             reconnect-max, state, state-age, reason, out-streams, queued, dscp,
+             device, drain-timer, silence-timer, refusal, path, paths-down]
     -
       name: as-new
       doc: Create or replace an application server.
@@ -894,7 +1012,7 @@ operations:
           value: 10
           attributes: &as-settings
             [name, network, link, mode, context, peer-context, appearance,
-             register, recovery-timer, recovery-queue]
+             register, recovery-timer, recovery-queue, ssn, standby]
     -
       name: as-set
       doc: Change an application server.
@@ -925,7 +1043,7 @@ operations:
           attributes:
             [name, network, link, mode, context, peer-context, appearance,
              register, recovery-timer, recovery-queue, state, active-link,
-             queued]
+             queued, ssn, standby, waiting]
     -
       name: route-new
       doc: Create or replace a route.
@@ -934,7 +1052,8 @@ operations:
       do:
         request:
           value: 14
-          attributes: [network, pc, wildcard, as, priority, concerned]
+          attributes:
+            [network, pc, wildcard, as, priority, concerned, from]
     -
       name: route-del
       doc: Delete a route.
@@ -953,7 +1072,8 @@ operations:
           value: 16
         reply:
           value: 14
-          attributes: [network, pc, wildcard, as, priority, concerned, status]
+          attributes:
+            [network, pc, wildcard, as, priority, concerned, status, from]
     -
       name: gtt-new
       doc: Create or replace a global title translation rule.
@@ -964,7 +1084,7 @@ operations:
           value: 17
           attributes:
             [network, prefix, tt, np, nai, target, strip, prepend, new-tt,
-             new-np, new-nai]
+             new-np, new-nai, max-digits]
     -
       name: gtt-del
       doc: Delete a global title translation rule.
@@ -985,7 +1105,7 @@ operations:
           value: 17
           attributes:
             [network, prefix, tt, np, nai, target, strip, prepend, new-tt,
-             new-np, new-nai]
+             new-np, new-nai, max-digits]
     -
       name: ssn-new
       doc: Create or replace a grant of a subsystem to a user or group.

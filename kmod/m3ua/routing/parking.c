@@ -11,10 +11,11 @@ void m3ua_parking_init(struct m3ua_parking *parking)
 	INIT_LIST_HEAD(&parking->messages);
 }
 
-void m3ua_parking_set_limit(struct m3ua_parking *parking, unsigned int limit)
+void m3ua_parking_set_limit(struct m3ua_parking *parking, unsigned int limit, unsigned int reserve)
 {
 	mutex_lock(&parking->lock);
 	parking->limit = limit;
+	parking->reserve = reserve;
 	mutex_unlock(&parking->lock);
 }
 
@@ -25,32 +26,50 @@ static unsigned int m3ua_write_parked(const struct m3ua_transfer *transfer, unsi
 	return transfer->size;
 }
 
+static struct m3ua_parked *m3ua_parked_alloc(const struct m3ua_label *label, unsigned int size,
+					     bool relayed)
+{
+	struct m3ua_parked *parked;
+
+	parked = kmalloc(struct_size(parked, data, size), GFP_KERNEL | __GFP_NOWARN);
+	if (parked)
+		parked->transfer = (struct m3ua_transfer){
+			.label		= *label,
+			.count		= 1,
+			.size		= size,
+			.write		= m3ua_write_parked,
+			.relayed	= relayed,
+			.importance	= M3UA_IMPORTANCE_TOP,
+		};
+	return parked;
+}
+
+struct m3ua_parked *m3ua_parked_new(const struct m3ua_label *label, struct tcap_view data,
+				    bool relayed)
+{
+	struct m3ua_parked *parked = m3ua_parked_alloc(label, data.len, relayed);
+
+	if (parked)
+		memcpy(parked->data, data.data, data.len);
+	return parked;
+}
+
 static int m3ua_copy_transfer(const struct m3ua_transfer *transfer, struct list_head *copies)
 {
 	struct m3ua_parked *parked;
 	unsigned int i;
 
 	for (i = 0; i < transfer->count; i++) {
-		parked = kmalloc(struct_size(parked, data, transfer->size),
-				 GFP_KERNEL | __GFP_NOWARN);
+		parked = m3ua_parked_alloc(&transfer->label, transfer->size, transfer->relayed);
 		if (!parked)
 			return -ENOMEM;
-		parked->transfer = (struct m3ua_transfer){
-			.label		= transfer->label,
-			.count		= 1,
-			.size		= transfer->write(transfer, i, parked->data),
-			.write		= m3ua_write_parked,
-			.importance	= M3UA_IMPORTANCE_TOP,
-		};
+		parked->transfer.size = transfer->write(transfer, i, parked->data);
 		list_add_tail(&parked->node, copies);
 	}
 	return 0;
 }
 
-/*
- * The last transfer may overshoot the limit, so that a small limit does not
- * bar segments for ever. Senders that cannot retry may go to twice the limit.
- */
+/* The last transfer may overshoot the limit, so that a small one does not bar segments. */
 int m3ua_park(struct m3ua_parking *parking, const struct m3ua_transfer *transfer)
 {
 	struct m3ua_parked *parked, *next;
@@ -58,7 +77,7 @@ int m3ua_park(struct m3ua_parking *parking, const struct m3ua_transfer *transfer
 	int err = -EAGAIN;
 
 	mutex_lock(&parking->lock);
-	if (parking->count < parking->limit << transfer->no_retry)
+	if (parking->count < (transfer->no_retry ? parking->reserve : parking->limit))
 		err = m3ua_copy_transfer(transfer, &copies);
 	if (!err) {
 		list_splice_tail_init(&copies, &parking->messages);
@@ -71,7 +90,7 @@ int m3ua_park(struct m3ua_parking *parking, const struct m3ua_transfer *transfer
 	return err;
 }
 
-/* Takes out the oldest message, for the caller to kfree() or m3ua_repark(). */
+/* Takes out the oldest message, for the caller to kfree(). */
 struct m3ua_parked *m3ua_unpark(struct m3ua_parking *parking)
 {
 	struct m3ua_parked *parked;
@@ -86,10 +105,35 @@ struct m3ua_parked *m3ua_unpark(struct m3ua_parking *parking)
 	return parked;
 }
 
-void m3ua_repark(struct m3ua_parking *parking, struct m3ua_parked *parked)
+/* Takes them all out, though they still count. */
+void m3ua_parking_borrow(struct m3ua_parking *parking, struct list_head *messages)
 {
 	mutex_lock(&parking->lock);
-	list_add(&parked->node, &parking->messages);
-	WRITE_ONCE(parking->count, parking->count + 1);
+	list_splice_init(&parking->messages, messages);
 	mutex_unlock(&parking->lock);
+}
+
+/* There are so many @more of them than were borrowed. No limit applies. */
+void m3ua_parking_put_first(struct m3ua_parking *parking, struct list_head *messages, int more)
+{
+	mutex_lock(&parking->lock);
+	list_splice_init(messages, &parking->messages);
+	WRITE_ONCE(parking->count, parking->count + more);
+	mutex_unlock(&parking->lock);
+}
+
+/* Whoever finds it closed also finds @in_use cleared. */
+bool m3ua_parking_close_if_empty(struct m3ua_parking *parking, bool *in_use)
+{
+	bool empty;
+
+	mutex_lock(&parking->lock);
+	empty = !parking->count;
+	if (empty) {
+		parking->limit = 0;
+		parking->reserve = 0;
+		WRITE_ONCE(*in_use, false);
+	}
+	mutex_unlock(&parking->lock);
+	return empty;
 }

@@ -18,12 +18,17 @@ struct m3ua_parking {
 	struct list_head messages;
 	unsigned int count;
 	unsigned int limit;		/* 0 while it is closed */
+	unsigned int reserve;		/* the limit for senders that cannot retry */
 };
 
 void m3ua_parking_init(struct m3ua_parking *parking);
-void m3ua_parking_set_limit(struct m3ua_parking *parking, unsigned int limit);
+void m3ua_parking_set_limit(struct m3ua_parking *parking, unsigned int limit, unsigned int reserve);
 int m3ua_park(struct m3ua_parking *parking, const struct m3ua_transfer *transfer);
 struct m3ua_parked *m3ua_unpark(struct m3ua_parking *parking);
-void m3ua_repark(struct m3ua_parking *parking, struct m3ua_parked *parked);
+struct m3ua_parked *m3ua_parked_new(const struct m3ua_label *label, struct tcap_view data,
+				    bool relayed);
+void m3ua_parking_borrow(struct m3ua_parking *parking, struct list_head *messages);
+void m3ua_parking_put_first(struct m3ua_parking *parking, struct list_head *messages, int more);
+bool m3ua_parking_close_if_empty(struct m3ua_parking *parking, bool *in_use);
 
 #endif

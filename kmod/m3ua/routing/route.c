@@ -13,11 +13,13 @@ enum m3ua_rank {
 	M3UA_RANK_UNAVAILABLE,
 };
 
-static __always_inline enum m3ua_rank m3ua_rank(struct m3ua_as *as, u32 key,
+static __always_inline enum m3ua_rank m3ua_rank(struct m3ua_as *as, u32 key, bool is_new,
 						struct m3ua_condition *condition)
 {
 	enum tcap_as_state state = READ_ONCE(as->state);
 
+	if (is_new && unlikely(READ_ONCE(m3ua_server(as)->diverting)))
+		state = TCAP_AS_ACTIVE;
 	*condition = (struct m3ua_condition){};
 	if (unlikely(READ_ONCE(m3ua_server(as)->reports.wildcards)))
 		*condition = m3ua_ssnm_condition(as, key);
@@ -32,87 +34,141 @@ enum tcap_status m3ua_route_status(struct m3ua_as *as, u32 key)
 {
 	struct m3ua_condition condition;
 
-	return m3ua_rank(as, key, &condition) == M3UA_RANK_UNAVAILABLE ?
+	return m3ua_rank(as, key, false, &condition) == M3UA_RANK_UNAVAILABLE ?
 	       TCAP_STATUS_UNAVAILABLE : condition.status;
 }
 
-/* Shares the load among the best routes of @dest, if they beat @to_beat. */
-static __always_inline enum m3ua_rank
-m3ua_choose_among(const struct m3ua_destination *dest, u32 key, unsigned int sls,
-		  enum m3ua_rank to_beat, struct m3ua_choice *choice)
+/* The bit that chooses a route comes lowest, and the others are left for the links. */
+static unsigned int m3ua_turn_sls(const struct tcap_network *network, u8 sls)
 {
-	struct m3ua_as *equals[TCAP_DEST_ROUTES_MAX] __uninitialized;
-	unsigned int i, count = 0, score, best = to_beat << 8;
-	struct m3ua_condition condition;
-	struct m3ua_as *as;
+	unsigned int bits = network->format.ansi ? 8 : 4;
+	unsigned int first = tcap_settings(network)->sls_bit % bits;
 
-	for (i = 0; i < READ_ONCE(dest->used); i++) {
-		as = READ_ONCE(dest->routes[i].as);
-		if (!as)
-			continue;
-		score = m3ua_rank(as, key, &condition) << 8 | READ_ONCE(dest->routes[i].priority);
-		if (score < best) {
-			best = score;
-			count = 0;
-			choice->status = condition.status;
-			choice->level = 0;
-		} else if (score > best || !count) {
-			continue;
-		}
-		equals[count++] = as;
-		choice->level = max(choice->level, condition.level);
-	}
-	if (count) {
-		choice->as = equals[sls % count];
-		choice->share = sls / count;
-	}
-	return best >> 8;
+	sls &= BIT(bits) - 1;
+	return (sls >> first | sls << (bits - first)) & (BIT(bits) - 1);
 }
 
-/* A wider destination is tried only if no route of a narrower one works now. */
-int m3ua_route_choose(struct tcap_network *network, u32 key, unsigned int sls,
+struct m3ua_candidate {
+	struct m3ua_as *as;
+	struct m3ua_condition condition;
+	enum m3ua_rank rank;
+	unsigned int cost;
+};
+
+/* One that is for the sender's point code comes before any that is for all. */
+static __always_inline unsigned int m3ua_candidates(const struct m3ua_destination *dest,
+						    const struct m3ua_label *label, bool is_new,
+						    struct m3ua_candidate *all)
+{
+	const struct m3ua_route *route = dest->routes;
+	struct m3ua_candidate *next = all;
+	u32 from;
+
+	for (; route < dest->routes + READ_ONCE(dest->used); route++) {
+		next->as = READ_ONCE(route->as);
+		from = READ_ONCE(route->from);
+		if (!next->as ||
+		    (from != TCAP_UNSET && label->opc != TCAP_UNSET && from != label->opc))
+			continue;
+		next->rank = m3ua_rank(next->as, label->dpc, is_new, &next->condition);
+		next->cost = (from == TCAP_UNSET) << 8 | READ_ONCE(route->priority);
+		next++;
+	}
+	return next - all;
+}
+
+/* Shares the load among the routes that cost as much as @best, as far as they are as good. */
+static __always_inline void m3ua_share(const struct tcap_network *network, u8 sls,
+				       const struct m3ua_candidate *all, unsigned int count,
+				       const struct m3ua_candidate *best,
+				       struct m3ua_choice *choice)
+{
+	const struct m3ua_candidate *equals[TCAP_DEST_ROUTES_MAX] __uninitialized;
+	unsigned int i, ways = 0;
+	unsigned long usable = 0;
+
+	*choice = (struct m3ua_choice){ best->as, sls, best->condition };
+	for (i = 0; i < count; i++) {
+		if (all[i].cost != best->cost)
+			continue;
+		if (all[i].rank == best->rank) {
+			usable |= BIT(ways);
+			if (m3ua_congestion(all[i].condition) > m3ua_congestion(choice->condition))
+				choice->condition = all[i].condition;
+		}
+		equals[ways++] = &all[i];
+	}
+	if (ways == 1)
+		return;
+	i = m3ua_turn_sls(network, sls);
+	choice->share = i / ways;
+	choice->as = equals[tcap_next_usable(usable, ways, i % ways, choice->share)]->as;
+}
+
+/*
+ * The DPC may be a key, and the OPC TCAP_UNSET for any. A wider destination is tried
+ * only if no route of a narrower one works now. A message that @is_new must follow
+ * those that a failed link gave back.
+ */
+int m3ua_route_choose(struct tcap_network *network, const struct m3ua_label *label, bool is_new,
 		      struct m3ua_choice *choice)
 {
-	unsigned long widths = m3ua_pc_table_widths(&network->routing->destinations, key);
+	struct m3ua_pc_table *table = &network->routing->destinations;
+	unsigned long widths = m3ua_pc_table_widths(table, label->dpc);
+	struct m3ua_candidate all[TCAP_DEST_ROUTES_MAX] __uninitialized;
 	enum m3ua_rank rank = M3UA_RANK_UNAVAILABLE;
 	const struct m3ua_destination *dest;
+	const struct m3ua_candidate *best;
 	int err = -ENETUNREACH;
+	unsigned int i, count;
 
 	while (rank >= M3UA_RANK_PENDING &&
-	       (dest = m3ua_pc_table_next(&network->routing->destinations, key, &widths))) {
-		rank = m3ua_choose_among(dest, key, sls, rank, choice);
+	       (dest = m3ua_pc_table_next(table, label->dpc, &widths))) {
+		count = m3ua_candidates(dest, label, is_new, all);
+		if (!count)
+			continue;
 		err = -EHOSTUNREACH;
+		for (best = all, i = 1; i < count; i++) {
+			if (all[i].rank < best->rank ||
+			    (all[i].rank == best->rank && all[i].cost < best->cost))
+				best = &all[i];
+		}
+		if (best->rank >= rank)
+			continue;
+		rank = best->rank;
+		m3ua_share(network, label->sls, all, count, best, choice);
 	}
 	return rank == M3UA_RANK_UNAVAILABLE ? err : 0;
 }
 
 struct m3ua_condition m3ua_route_condition(struct tcap_network *network, u32 key)
 {
+	struct m3ua_label label = { .opc = TCAP_UNSET, .dpc = key };
 	struct m3ua_choice choice;
 
-	if (m3ua_route_choose(network, key, 0, &choice))
+	if (m3ua_route_choose(network, &label, false, &choice))
 		return (struct m3ua_condition){ TCAP_STATUS_UNAVAILABLE };
-	return (struct m3ua_condition){ choice.status, choice.level };
+	return choice.condition;
 }
 
 /* A destination that would only queue the message does not count. */
-bool m3ua_is_reachable(struct tcap_network *network, u32 pc)
+bool m3ua_is_reachable(struct tcap_network *network, u32 opc, u32 dpc)
 {
+	struct m3ua_label label = { .opc = opc, .dpc = dpc };
 	struct m3ua_choice choice;
 
-	return !m3ua_route_choose(network, pc, 0, &choice) &&
+	return !m3ua_route_choose(network, &label, false, &choice) &&
 	       READ_ONCE(choice.as->state) == TCAP_AS_ACTIVE;
 }
 
-/* Steps through the point codes that are told of our subsystems. */
-bool m3ua_next_concerned(struct tcap_network *network, unsigned long *cursor, u32 *pc)
+/* Steps through the point codes, up to @last, that are told of our subsystems. */
+bool m3ua_next_concerned(struct tcap_network *network, unsigned long *cursor, u32 last, u32 *pc)
 {
 	const struct m3ua_destination *dest;
 	unsigned long key;
 	unsigned int i;
 
-	xa_for_each_range(&network->routing->destinations.entries, key, dest, *cursor,
-			  BIT(24) - 1) {
+	xa_for_each_range(&network->routing->destinations.entries, key, dest, *cursor, last) {
 		for (i = 0; i < TCAP_DEST_ROUTES_MAX; i++) {
 			if (READ_ONCE(dest->routes[i].as) && READ_ONCE(dest->routes[i].concerned)) {
 				*pc = key;
@@ -216,7 +272,8 @@ static int m3ua_route_store(struct tcap_network *network, u32 key, const struct 
 	}
 	WRITE_ONCE(slot->priority, route->priority);
 	WRITE_ONCE(slot->concerned, route->concerned);
-	/* Pairs with the dependent loads in m3ua_choose_among(). */
+	WRITE_ONCE(slot->from, route->from);
+	/* Pairs with the dependent loads in m3ua_candidates(). */
 	smp_store_release(&slot->as, route->as);
 	WRITE_ONCE(dest->used, max_t(unsigned int, dest->used, slot - dest->routes + 1));
 	m3ua_destination_settle(network, key, dest);
@@ -239,6 +296,7 @@ int m3ua_route_add(u32 key, const struct m3ua_route *route, bool replace)
 
 	mutex_lock(&network->m3ua->lock);
 	err = m3ua_route_store(network, key, route, replace);
+	m3ua_recovery_reconsider(network);
 	m3ua_routes_changed(network, key);
 	mutex_unlock(&network->m3ua->lock);
 	return err;

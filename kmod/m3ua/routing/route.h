@@ -11,6 +11,7 @@ struct m3ua_route {
 	struct m3ua_as *as;	/* NULL in a free slot */
 	u8 priority;
 	bool concerned;
+	u32 from;		/* the only OPC that it serves, or TCAP_UNSET */
 };
 
 /* The routes to one key of the layer's table. They change under its lock. */
@@ -25,8 +26,7 @@ struct m3ua_destination {
 struct m3ua_choice {
 	struct m3ua_as *as;
 	unsigned int share;	/* what is left of the SLS */
-	u8 status;
-	u8 level;
+	struct m3ua_condition condition;
 };
 
 static inline struct m3ua_destination __rcu **m3ua_shortcut(struct tcap_network *network, u32 key)
@@ -41,7 +41,8 @@ static __always_inline struct m3ua_as *m3ua_route_shortcut(struct tcap_network *
 		tcap_dereference(network, *m3ua_shortcut(network, pc));
 	struct m3ua_as *as;
 
-	if (!dest || dest->key != pc || READ_ONCE(dest->used) != 1)
+	if (!dest || dest->key != pc || READ_ONCE(dest->used) != 1 ||
+	    READ_ONCE(dest->routes[0].from) != TCAP_UNSET)
 		return NULL;
 	as = READ_ONCE(dest->routes[0].as);
 	if (!as || READ_ONCE(as->state) != TCAP_AS_ACTIVE ||
@@ -50,7 +51,7 @@ static __always_inline struct m3ua_as *m3ua_route_shortcut(struct tcap_network *
 	return as;
 }
 
-int m3ua_route_choose(struct tcap_network *network, u32 key, unsigned int sls,
+int m3ua_route_choose(struct tcap_network *network, const struct m3ua_label *label, bool is_new,
 		      struct m3ua_choice *choice);
 enum tcap_status m3ua_route_status(struct m3ua_as *as, u32 key);
 struct m3ua_condition m3ua_route_condition(struct tcap_network *network, u32 key);

@@ -2,7 +2,7 @@
 /*
  * Routing's side of a server. Its tick does all that is a matter of time:
  *
- * - sends or drops what was queued while the server was pending;
+ * - moves on what waits in the recovery queue;
  * - audits unavailable destinations, and lets congestion lapse.
  */
 
@@ -15,42 +15,25 @@ void m3ua_server_kick(struct m3ua_as *as)
 	mod_delayed_work(tcap_wq, &m3ua_server(as)->tick, 0);
 }
 
-void m3ua_state_ind_server(struct m3ua_as *as)
+/* What was reported before a gap may have changed in it; a gateway will say so again. */
+void m3ua_state_ind_server(struct m3ua_as *as, enum tcap_as_state before)
 {
-	struct m3ua_server *server = m3ua_server(as);
-	bool pending = as->state == TCAP_AS_PENDING;
-
-	m3ua_parking_set_limit(&server->recovery, pending ? as->settings.recovery_queue : 0);
-	WRITE_ONCE(server->recovering, pending || READ_ONCE(server->recovery.count));
-	if (as->state < TCAP_AS_PENDING)
+	m3ua_recovery_settle(m3ua_server(as));
+	if (as->state == TCAP_AS_ACTIVE)
+		m3ua_recovery_reconsider(as->network);
+	if (as->state < TCAP_AS_PENDING || before == TCAP_AS_PENDING)
 		m3ua_ssnm_forget(as);
 	m3ua_routes_settle(as->network);
+	if (as->state == TCAP_AS_ACTIVE && before == TCAP_AS_PENDING)
+		m3ua_ind_recovered(as->network);
 	m3ua_server_kick(as);
 }
 
-/* New messages wait until the queue is empty, so that none overtakes it. */
-static bool m3ua_server_finish_recovery(struct m3ua_server *server)
+/* The link that made a report may be the one that went. */
+void m3ua_state_ind_links(struct m3ua_as *as)
 {
-	struct m3ua_as *as = &server->as;
-	struct m3ua_parked *parked;
-	int err;
-
-	while ((parked = m3ua_unpark(&server->recovery))) {
-		if (as->state == TCAP_AS_ACTIVE)
-			err = m3ua_as_send(as, &parked->transfer, parked->transfer.label.sls);
-		else
-			err = m3ua_send(as->network, &parked->transfer);
-		if (err == -EAGAIN && as->state == TCAP_AS_ACTIVE) {
-			m3ua_repark(&server->recovery, parked);
-			return false;
-		}
-		if (err)
-			tcap_drop(as->network, TCAP_STAT_drop_m3ua_recovery_timeout);
-		kfree(parked);
-	}
-	WRITE_ONCE(server->recovering, false);
-	m3ua_ind_room(as->network);
-	return true;
+	m3ua_server(as)->audit_at = jiffies;
+	m3ua_server_kick(as);
 }
 
 static void m3ua_server_tick(struct work_struct *work)
@@ -61,12 +44,8 @@ static void m3ua_server_tick(struct work_struct *work)
 	int idx = tcap_read_lock(as->network);
 
 	mutex_lock(&as->network->m3ua->lock);
-	if (!as->dying) {
-		if (as->state != TCAP_AS_PENDING && server->recovering &&
-		    !m3ua_server_finish_recovery(server))
-			next = jiffies + 1;
-		tcap_run_at(&server->tick, m3ua_ssnm_tend(as, next));
-	}
+	if (!as->dying)
+		tcap_run_at(&server->tick, m3ua_ssnm_tend(as, m3ua_recovery_tend(server, next)));
 	mutex_unlock(&as->network->m3ua->lock);
 	tcap_read_unlock(as->network, idx);
 }
@@ -76,14 +55,17 @@ struct m3ua_as *m3ua_server_create(struct tcap_network *network, const char *nam
 	struct m3ua_server *server = kzalloc(sizeof(*server), GFP_KERNEL);
 	int err;
 
-	err = server ? m3ua_as_init(&server->as, network, name) : -ENOMEM;
+	if (!server)
+		return ERR_PTR(-ENOMEM);
+	xa_init(&server->reports.entries);
+	m3ua_parking_init(&server->recovery);
+	INIT_LIST_HEAD(&server->taken_back);
+	INIT_DELAYED_WORK(&server->tick, m3ua_server_tick);
+	err = m3ua_as_init(&server->as, network, name);
 	if (err) {
 		kfree(server);
 		return ERR_PTR(err);
 	}
-	xa_init(&server->reports.entries);
-	m3ua_parking_init(&server->recovery);
-	INIT_DELAYED_WORK(&server->tick, m3ua_server_tick);
 	return &server->as;
 }
 
@@ -99,14 +81,10 @@ void m3ua_server_retire(struct m3ua_as *as, struct list_head *members)
 void m3ua_server_free(struct m3ua_as *as)
 {
 	struct m3ua_server *server = m3ua_server(as);
-	struct m3ua_parked *parked;
 
 	m3ua_as_finish(as);
 	cancel_delayed_work_sync(&server->tick);
-	while ((parked = m3ua_unpark(&server->recovery))) {
-		tcap_drop(as->network, TCAP_STAT_drop_m3ua_recovery_timeout);
-		kfree(parked);
-	}
+	m3ua_recovery_abandon(server);
 	xa_destroy(&server->reports.entries);
 	kfree(server);
 }

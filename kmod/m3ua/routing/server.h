@@ -25,13 +25,17 @@ struct m3ua_routing {
 struct m3ua_server {
 	struct m3ua_as as;
 
-	/* DATA reads these two without the lock. */
+	/* DATA reads these three without the lock. */
 	bool recovering;		/* pending, or still sending what it queued */
+	bool diverting;			/* keeps its traffic, behind what a link gave back */
 	struct m3ua_pc_table reports;	/* see ssnm.c */
 
 	unsigned int report_count;
 	unsigned long audit_at;
 	struct m3ua_parking recovery;
+	struct list_head taken_back;	/* on the way there */
+	unsigned int given_back;	/* the last time; it raises the queue's limit */
+	unsigned long moved_at;		/* when a message last left it */
 	struct delayed_work tick;
 };
 
@@ -45,6 +49,12 @@ void m3ua_server_destroy(struct m3ua_as *as);
 void m3ua_server_retire(struct m3ua_as *as, struct list_head *members);
 void m3ua_server_free(struct m3ua_as *as);
 void m3ua_server_kick(struct m3ua_as *as);
+
+/* recovery.c */
+void m3ua_recovery_settle(struct m3ua_server *server);
+unsigned long m3ua_recovery_tend(struct m3ua_server *server, unsigned long next);
+void m3ua_recovery_reconsider(struct tcap_network *network);
+void m3ua_recovery_abandon(struct m3ua_server *server);
 
 int m3ua_routing_create(struct tcap_network *network);
 void m3ua_routing_retire(struct tcap_network *network);

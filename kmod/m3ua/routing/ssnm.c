@@ -12,6 +12,13 @@
 
 #define M3UA_CONGESTION_MAX	3
 #define M3UA_CAUSE_UNEQUIPPED	1
+/* The first SCON without a level counts as much as one of the lowest. */
+#define M3UA_STEPS_MIN		(2 * M3UA_SUBLEVELS)
+#define M3UA_STEPS_MAX		(M3UA_IMPORTANCE_TOP * M3UA_SUBLEVELS)
+/* Q.714's Ta: further ones count only after so many milliseconds. */
+#define M3UA_ATTACK_TIME	60
+/* After the congestion timer, a level goes in each such part of it. */
+#define M3UA_DECAY_PARTS	8
 
 struct m3ua_condition m3ua_ssnm_condition(struct m3ua_as *as, u32 key)
 {
@@ -24,6 +31,7 @@ struct m3ua_condition m3ua_ssnm_condition(struct m3ua_as *as, u32 key)
 	if (report) {
 		condition.status = READ_ONCE(report->condition.status);
 		condition.level = READ_ONCE(report->condition.level);
+		condition.steps = READ_ONCE(report->condition.steps);
 	}
 	rcu_read_unlock();
 	return condition;
@@ -78,6 +86,7 @@ static struct m3ua_report *m3ua_report_get(struct m3ua_as *as, u32 key)
 static void m3ua_report_set(struct m3ua_as *as, u32 key, struct m3ua_condition new)
 {
 	unsigned long wider = m3ua_pc_table_widths(&m3ua_server(as)->reports, key + BIT(24));
+	unsigned long life = msecs_to_jiffies(tcap_settings(as->network)->congestion_timer);
 	struct m3ua_report *report;
 
 	/* Good news is kept only as an exception to a wider report. */
@@ -91,9 +100,13 @@ static void m3ua_report_set(struct m3ua_as *as, u32 key, struct m3ua_condition n
 	if (!report)
 		return;
 	WRITE_ONCE(report->condition.status, new.status);
+	if (new.steps > report->condition.steps)
+		report->raised_at = jiffies;
+	else if (new.steps && new.steps < report->condition.steps)
+		life /= M3UA_DECAY_PARTS;
 	WRITE_ONCE(report->condition.level, new.level);
-	report->congested_until =
-		jiffies + msecs_to_jiffies(tcap_settings(as->network)->congestion_timer);
+	WRITE_ONCE(report->condition.steps, new.steps);
+	report->congested_until = jiffies + life;
 }
 
 static void m3ua_report(struct m3ua_as *as, u32 key, struct m3ua_condition new, bool replace)
@@ -119,12 +132,34 @@ void m3ua_ssnm_forget(struct m3ua_as *as)
 		m3ua_report_erase(as, key);
 }
 
-/* MTP's three levels are spread over SCCP's importances; none given is the lowest. */
-static u8 m3ua_congestion_level(const struct m3ua_msg *msg)
+/* MTP's three levels are spread over SCCP's importances. Without one, each SCON is a step. */
+static struct m3ua_condition m3ua_congested(struct m3ua_as *as, const struct m3ua_msg *msg, u32 key)
 {
-	u8 level = m3ua_has(msg, M3UA_P_CONGESTION) ? m3ua_word(msg, M3UA_P_CONGESTION, 0) : 1;
+	const struct m3ua_report *report = xa_load(&m3ua_server(as)->reports.entries, key);
+	struct m3ua_condition new = { .status = m3ua_ssnm_condition(as, key).status };
 
-	return 2 * min_t(u8, level, M3UA_CONGESTION_MAX);
+	if (m3ua_has(msg, M3UA_P_CONGESTION)) {
+		new.level =
+			2 * min_t(u8, m3ua_word(msg, M3UA_P_CONGESTION, 0), M3UA_CONGESTION_MAX);
+		return new;
+	}
+	new.steps = report ? m3ua_congestion(report->condition) : 0;
+	if (new.steps && jiffies - report->raised_at >= msecs_to_jiffies(M3UA_ATTACK_TIME))
+		new.steps++;
+	new.steps = clamp_t(u8, new.steps, M3UA_STEPS_MIN, M3UA_STEPS_MAX);
+	new.level = new.steps / M3UA_SUBLEVELS;
+	return new;
+}
+
+static struct m3ua_condition m3ua_calmer(struct m3ua_condition old)
+{
+	struct m3ua_condition new = { .status = old.status };
+
+	if (old.steps >= M3UA_STEPS_MIN + M3UA_SUBLEVELS) {
+		new.steps = old.steps - M3UA_SUBLEVELS;
+		new.level = old.level - 1;
+	}
+	return new;
 }
 
 static void m3ua_ssnm_apply(struct m3ua_as *as, const struct m3ua_msg *msg, u32 key)
@@ -137,8 +172,7 @@ static void m3ua_ssnm_apply(struct m3ua_as *as, const struct m3ua_msg *msg, u32 
 			m3ua_ind_user_unavailable(as->network, m3ua_key_pc(key));
 		return;
 	case M3UA_SCON:
-		new.status = m3ua_ssnm_condition(as, key).status;
-		new.level = m3ua_congestion_level(msg);
+		new = m3ua_congested(as, msg, key);
 		break;
 	case M3UA_DUNA:
 		new.status = TCAP_STATUS_UNAVAILABLE;
@@ -160,21 +194,31 @@ static u32 m3ua_affected_key(const struct m3ua_msg *msg, unsigned int i)
 /* This node is no MTP transfer point: only its own point codes lie behind it. */
 static void m3ua_answer_audit(const struct m3ua_member *member, u32 key)
 {
-	struct tcap_network *network = member->as->network;
+	const struct tcap_settings *settings = tcap_settings(member->as->network);
+	bool any = false;
+	unsigned int i;
+	u32 pc;
 
-	if (tcap_is_own_pc(tcap_settings(network), key))
-		m3ua_member_send_ssnm(member, M3UA_DAVA, key, TCAP_UNSET);
-	else if (tcap_may_answer_junk(network))
+	for (i = 0; i <= settings->point_code_count; i++) {
+		pc = i < settings->point_code_count ? settings->point_codes[i] :
+						      settings->service_pc;
+		if (pc == TCAP_UNSET || !m3ua_key_covers(key, pc))
+			continue;
+		if (any && !tcap_may_answer_junk(member->as->network))
+			return;
+		m3ua_member_send_ssnm(member, M3UA_DAVA, pc, TCAP_UNSET);
+		any = true;
+	}
+	if (!any && tcap_may_answer_junk(member->as->network))
 		m3ua_member_send_ssnm(member, M3UA_DUNA, key, TCAP_UNSET);
 }
 
 static enum m3ua_error m3ua_ssnm_check(struct m3ua_link *link, const struct m3ua_msg *msg)
 {
-	enum tcap_link_role role = link->settings.role;
 	const struct m3ua_member *member;
 
-	if (msg->type == M3UA_DAUD ? role == TCAP_ROLE_ASP :
-				     msg->type != M3UA_SCON && role == TCAP_ROLE_SGP)
+	if (msg->type != M3UA_DAUD && msg->type != M3UA_SCON &&
+	    link->settings.role == TCAP_ROLE_SGP)
 		return M3UA_ERR_UNEXPECTED;
 	if (!m3ua_link_knows_contexts(link, msg))
 		return M3UA_ERR_CONTEXT;
@@ -185,7 +229,7 @@ static enum m3ua_error m3ua_ssnm_check(struct m3ua_link *link, const struct m3ua
 				       m3ua_key_wildcard(m3ua_affected_key(msg, 0))))
 		return M3UA_ERR_VALUE;
 	m3ua_for_each_member_of_link(member, link) {
-		if (m3ua_member_is_named(member, msg) && m3ua_as_has_appearance(member->as, msg))
+		if (m3ua_member_is_named(member, msg) && m3ua_member_has_appearance(member, msg))
 			return M3UA_OK;
 	}
 	return m3ua_has(msg, M3UA_P_APPEARANCE) ? M3UA_ERR_APPEARANCE : M3UA_OK;
@@ -200,7 +244,7 @@ enum m3ua_error m3ua_state_ind_ssnm(struct m3ua_link *link, const struct m3ua_ms
 	if (error)
 		return error;
 	m3ua_for_each_member_of_link(member, link) {
-		if (!m3ua_member_is_named(member, msg) || !m3ua_as_has_appearance(member->as, msg))
+		if (!m3ua_member_is_named(member, msg) || !m3ua_member_has_appearance(member, msg))
 			continue;
 		for (i = 0; i < m3ua_words(msg, M3UA_P_AFFECTED); i++) {
 			if (msg->type == M3UA_DAUD)
@@ -213,6 +257,8 @@ enum m3ua_error m3ua_state_ind_ssnm(struct m3ua_link *link, const struct m3ua_ms
 			return M3UA_OK;
 		m3ua_server_kick(member->as);
 	}
+	if (msg->type == M3UA_DAVA || msg->type == M3UA_DRST)
+		m3ua_recovery_reconsider(link->network);
 	m3ua_routes_settle(link->network);
 	return M3UA_OK;
 }
@@ -250,7 +296,7 @@ unsigned long m3ua_ssnm_tend(struct m3ua_as *as, unsigned long next)
 	}
 
 	xa_for_each(&m3ua_server(as)->reports.entries, key, report) {
-		struct m3ua_condition calm = { .status = report->condition.status };
+		struct m3ua_condition calm = m3ua_calmer(report->condition);
 
 		if (auditor && calm.status)
 			m3ua_member_send_ssnm(auditor, M3UA_DAUD, key, TCAP_UNSET);
@@ -261,6 +307,7 @@ unsigned long m3ua_ssnm_tend(struct m3ua_as *as, unsigned long next)
 		} else {
 			m3ua_report(as, key, calm, false);
 			lapsed = true;
+			next = calm.level ? tcap_sooner(next, report->congested_until) : next;
 		}
 	}
 	if (lapsed)

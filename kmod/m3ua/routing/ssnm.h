@@ -11,10 +11,19 @@
 struct m3ua_condition {
 	u8 status;	/* enum tcap_status, up to unavailable */
 	u8 level;	/* of congestion, as an importance */
+	u8 steps;	/* in sublevels, if it was counted up from SCONs without a level */
 };
+
+#define M3UA_SUBLEVELS	4
+
+static inline unsigned int m3ua_congestion(struct m3ua_condition condition)
+{
+	return condition.steps ?: condition.level * M3UA_SUBLEVELS;
+}
 
 struct m3ua_report {
 	struct m3ua_condition condition;
+	unsigned long raised_at;
 	unsigned long congested_until;
 	struct rcu_head rcu;
 };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* DATA on its way down to a server, up to SCCP, or round to the node itself. */
 
+#include <linux/random.h>
 #include <linux/slab.h>
 
 #include "route.h"
@@ -18,24 +19,40 @@ static noinline int m3ua_send_to_self(struct tcap_network *network,
 	return err;
 }
 
+/* ANSI's levels are those of a message's priority; Q.714 5.2.4 refuses a part of each level. */
+static bool m3ua_is_barred(const struct tcap_network *network, const struct m3ua_transfer *transfer,
+			   struct m3ua_condition condition)
+{
+	if (transfer->importance == M3UA_IMPORTANCE_TOP)
+		return false;
+	if (network->format.ansi && !condition.steps)
+		return 2 * transfer->label.priority < condition.level;
+	return transfer->importance * M3UA_SUBLEVELS + get_random_u32() % M3UA_SUBLEVELS <
+	       m3ua_congestion(condition);
+}
+
 static noinline int m3ua_send_by_choice(struct tcap_network *network,
 					const struct m3ua_transfer *transfer)
 {
+	struct m3ua_server *server;
 	struct m3ua_choice choice;
 	int err;
 
-	err = m3ua_route_choose(network, transfer->label.dpc, transfer->label.sls, &choice);
+	err = m3ua_route_choose(network, &transfer->label, true, &choice);
 	if (unlikely(err))
 		return err;
-	if (unlikely(transfer->importance < choice.level))
+	if (unlikely(choice.condition.level) && m3ua_is_barred(network, transfer, choice.condition))
 		return -ENOBUFS;
-	if (likely(!READ_ONCE(m3ua_server(choice.as)->recovering)))
-		return m3ua_as_send(choice.as, transfer, choice.share);
 
-	err = m3ua_park(&m3ua_server(choice.as)->recovery, transfer);
-	if (!err)
-		tcap_count(network, TCAP_STAT_m3ua_recovery_queued);
-	return err;
+	server = m3ua_server(choice.as);
+	if (unlikely(READ_ONCE(server->recovering))) {
+		err = m3ua_park(&server->recovery, transfer);
+		if (!err)
+			tcap_count(network, TCAP_STAT_m3ua_recovery_queued);
+		if (err != -EAGAIN || READ_ONCE(server->recovering))
+			return err;
+	}
+	return m3ua_as_send(choice.as, transfer, choice.share);
 }
 
 int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer)
@@ -98,7 +115,7 @@ int m3ua_routing_create(struct tcap_network *network)
 	routing->network = network;
 	xa_init(&routing->destinations.entries);
 	m3ua_parking_init(&routing->loopback);
-	m3ua_parking_set_limit(&routing->loopback, M3UA_LOOPBACK_MAX);
+	m3ua_parking_set_limit(&routing->loopback, M3UA_LOOPBACK_MAX, 2 * M3UA_LOOPBACK_MAX);
 	INIT_WORK(&routing->loopback_work, m3ua_loopback_work);
 	network->routing = routing;
 	return 0;
@@ -108,7 +125,7 @@ int m3ua_routing_create(struct tcap_network *network)
 void m3ua_routing_retire(struct tcap_network *network)
 {
 	m3ua_routes_forget(network, NULL);
-	m3ua_parking_set_limit(&network->routing->loopback, 0);
+	m3ua_parking_set_limit(&network->routing->loopback, 0, 0);
 }
 
 void m3ua_routing_stop(struct tcap_network *network)

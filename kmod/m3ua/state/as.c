@@ -8,13 +8,38 @@
 #include "service.h"
 #include "sgp.h"
 
+/* A gateway may name the context that we left to it, but not that of another server. */
+bool m3ua_member_takes_context(const struct m3ua_member *member, u32 context)
+{
+	const struct m3ua_member *other;
+
+	if (m3ua_member_has_context(member, context))
+		return true;
+	if (!READ_ONCE(member->accepts_names) || READ_ONCE(member->rx_context) != TCAP_UNSET)
+		return false;
+	m3ua_for_each_member_of_link(other, member->link) {
+		if (m3ua_member_has_context(other, context))
+			return false;
+	}
+	return true;
+}
+
+bool m3ua_member_has_appearance(const struct m3ua_member *member, const struct m3ua_msg *msg)
+{
+	u32 appearance = READ_ONCE(member->as->settings.appearance);
+
+	return !m3ua_has(msg, M3UA_P_APPEARANCE) ||
+	       m3ua_word(msg, M3UA_P_APPEARANCE, 0) == appearance ||
+	       (appearance == TCAP_UNSET && READ_ONCE(member->accepts_names));
+}
+
 /* A message without a routing context is about all of the link's servers. */
 bool m3ua_member_is_named(const struct m3ua_member *member, const struct m3ua_msg *msg)
 {
 	unsigned int i, count = m3ua_words(msg, M3UA_P_CONTEXT);
 
 	for (i = 0; i < count; i++) {
-		if (m3ua_member_has_context(member, m3ua_word(msg, M3UA_P_CONTEXT, i)))
+		if (m3ua_member_takes_context(member, m3ua_word(msg, M3UA_P_CONTEXT, i)))
 			return true;
 	}
 	return !count;
@@ -27,13 +52,23 @@ bool m3ua_link_knows_contexts(struct m3ua_link *link, const struct m3ua_msg *msg
 
 	for (i = 0; i < m3ua_words(msg, M3UA_P_CONTEXT); i++) {
 		m3ua_for_each_member_of_link(member, link) {
-			if (m3ua_member_has_context(member, m3ua_word(msg, M3UA_P_CONTEXT, i)))
+			if (m3ua_member_takes_context(member, m3ua_word(msg, M3UA_P_CONTEXT, i)))
 				break;
 		}
 		if (!member)
 			return false;
 	}
 	return true;
+}
+
+/* By a Notify that came before the server was configured. */
+static bool m3ua_member_was_called_for(const struct m3ua_member *member)
+{
+	const struct m3ua_link *link = member->link;
+
+	return m3ua_status_is_vacancy(link->last_status) &&
+	       (link->last_context == TCAP_UNSET ||
+		m3ua_member_takes_context(member, link->last_context));
 }
 
 static void m3ua_member_reset(struct m3ua_member *member)
@@ -43,10 +78,12 @@ static void m3ua_member_reset(struct m3ua_member *member)
 
 	WRITE_ONCE(member->rx_context, settings->context);
 	WRITE_ONCE(member->tx_context, two_contexts ? settings->peer_context : settings->context);
+	WRITE_ONCE(member->accepts_names, m3ua_link_initiates(member->link));
 	member->local_active = false;
 	member->peer_active = false;
 	member->registered = false;
-	member->displaced = false;
+	member->withdrawn = false;
+	member->displaced = settings->standby && !m3ua_member_was_called_for(member);
 	member->awaiting = 0;
 	member->retry_at = jiffies;
 }
@@ -56,12 +93,16 @@ void m3ua_link_take_down(struct m3ua_link *link, bool failed)
 {
 	struct m3ua_member *member;
 
+	failed &= link->peer_up;
 	link->local_up = false;
 	link->peer_up = false;
 	link->beat_unanswered = false;
+	link->turned_away = false;
+	link->invited = false;
+	link->last_status = 0;
 	m3ua_for_each_member_of_link(member, link) {
-		if (failed && member->peer_active)
-			m3ua_sgp_notify_all(member->as, M3UA_ASP_FAILURE);
+		if (failed)
+			m3ua_sgp_notify_all(member->as, M3UA_ASP_FAILURE, link->peer_id);
 		m3ua_member_reset(member);
 	}
 }
@@ -81,6 +122,8 @@ static void m3ua_member_remove(struct m3ua_member *member, struct list_head *unu
 	hlist_del_rcu(&member->link_node);
 	m3ua_as_settle(member->as);
 	m3ua_link_settle(member->link);
+	if (member->link->state == TCAP_LINK_INACTIVE)
+		m3ua_link_explain_inactive(member->link);
 	list_add(&member->unused_node, unused);
 }
 
@@ -104,6 +147,8 @@ static void m3ua_member_add(struct m3ua_as *as, struct m3ua_link *link, struct l
 	m3ua_member_reset(member);
 	rcu_assign_pointer(as->members[member->slot], member);
 	hlist_add_head_rcu(&member->link_node, &link->members);
+	if (link->state == TCAP_LINK_INACTIVE)
+		m3ua_link_explain_inactive(link);
 }
 
 static bool m3ua_as_has_link(const struct m3ua_as *as, const struct m3ua_link *link)
@@ -142,6 +187,13 @@ static void m3ua_as_set_settings(struct m3ua_as *as, const struct m3ua_as_settin
 
 	as->settings.recovery_timer = settings->recovery_timer;
 	as->settings.recovery_queue = settings->recovery_queue;
+	as->settings.ssn_count = settings->ssn_count;
+	memcpy(as->settings.ssns, settings->ssns, sizeof(settings->ssns));
+	m3ua_for_each_member(member, as) {
+		if (as->settings.standby && !settings->standby)
+			member->displaced = false;
+	}
+	as->settings.standby = settings->standby;
 	if (!memcmp(&as->settings, settings, offsetofend(struct m3ua_as_settings, do_register)))
 		return;
 
@@ -162,6 +214,7 @@ int m3ua_as_change(struct m3ua_as *as, const struct m3ua_as_settings *settings,
 {
 	struct m3ua_layer *m3ua = as->network->m3ua;
 	struct m3ua_member *member;
+	enum tcap_as_state before;
 	LIST_HEAD(removed);
 	LIST_HEAD(spares);
 	unsigned int i;
@@ -176,10 +229,15 @@ int m3ua_as_change(struct m3ua_as *as, const struct m3ua_as_settings *settings,
 	}
 
 	mutex_lock(&m3ua->lock);
+	before = as->state;
 	m3ua_as_set_settings(as, settings);
 	m3ua_as_set_links(as, links, count, &spares, &removed);
-	m3ua_for_each_member(member, as)
+	m3ua_as_follow(as);
+	m3ua_for_each_member(member, as) {
+		member->link->refusal[0] = '\0';
 		m3ua_link_settle(member->link);
+		m3ua_sgp_invite(member, as->state != before);
+	}
 	tcap_notice(as->network, TCAP_CMD_AS_NEW, as);
 	mutex_unlock(&m3ua->lock);
 
@@ -210,7 +268,9 @@ int m3ua_as_init(struct m3ua_as *as, struct tcap_network *network, const char *n
 	as->network = network;
 	strscpy(as->name, name, sizeof(as->name));
 	m3ua_as_init_state(as);
+	mutex_lock(&network->m3ua->lock);
 	network->m3ua->servers[as->slot] = as;
+	mutex_unlock(&network->m3ua->lock);
 	return 0;
 }
 
@@ -224,6 +284,8 @@ void m3ua_as_retire(struct m3ua_as *as, struct list_head *members)
 
 void m3ua_as_finish(struct m3ua_as *as)
 {
+	mutex_lock(&as->network->m3ua->lock);
 	as->network->m3ua->servers[as->slot] = NULL;
+	mutex_unlock(&as->network->m3ua->lock);
 	cancel_delayed_work_sync(&as->tick);
 }

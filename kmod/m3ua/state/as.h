@@ -18,6 +18,9 @@ struct m3ua_as_settings {
 
 	u32 recovery_timer;
 	u32 recovery_queue;
+	u32 standby;
+	u32 ssn_count;
+	u8 ssns[TCAP_AS_SSNS_MAX];
 };
 
 /* A link's part in a server. It changes under the layer's lock. */
@@ -32,11 +35,13 @@ struct m3ua_member {
 	u32 rx_context;		/* in our ASP Active, and so in the peer's DATA */
 	u32 tx_context;		/* in the peer's ASP Active, and in our DATA */
 	bool accepts_data;
+	bool accepts_names;	/* a context or appearance that we left to the gateway */
 
 	bool local_active;	/* the peer acknowledged our ASP Active */
 	bool peer_active;	/* we acknowledged the peer's */
 	bool registered;
-	bool displaced;		/* another ASP overrode us */
+	bool displaced;		/* another ASP has the traffic */
+	bool withdrawn;		/* we went inactive, and DATA may still be on its way */
 	u16 awaiting;		/* enum m3ua_type of the request that is out, or 0 */
 	unsigned long retry_at;
 };
@@ -49,12 +54,14 @@ struct m3ua_as {
 	/* DATA reads these without the lock. */
 	struct m3ua_member __rcu *members[TCAP_AS_LINKS_MAX];
 	unsigned long active;		/* the members that carry traffic */
+	unsigned int span;		/* no member has a slot from here on */
 	enum tcap_as_state state;
 	enum tcap_traffic_mode mode;	/* as configured, or else as the peer asked */
 	struct m3ua_as_settings settings;
 
 	unsigned int first_to_ask;	/* in override mode */
 	unsigned long pending_until;
+	bool unserved;			/* none of its subsystems has a listener */
 	bool dying;
 	struct delayed_work tick;
 };
@@ -87,6 +94,8 @@ static inline struct m3ua_member *m3ua_member_after(const struct m3ua_member *me
 
 static inline bool m3ua_member_is_active(const struct m3ua_member *member)
 {
+	if (member->link->farewell)
+		return false;
 	return m3ua_link_is_double(member->link) ? member->local_active && member->peer_active :
 						   member->local_active || member->peer_active;
 }
@@ -97,16 +106,13 @@ static inline bool m3ua_member_has_context(const struct m3ua_member *member, u32
 					 context == READ_ONCE(member->tx_context));
 }
 
-static inline bool m3ua_as_has_appearance(const struct m3ua_as *as, const struct m3ua_msg *msg)
-{
-	return !m3ua_has(msg, M3UA_P_APPEARANCE) ||
-	       m3ua_word(msg, M3UA_P_APPEARANCE, 0) == READ_ONCE(as->settings.appearance);
-}
-
+bool m3ua_member_takes_context(const struct m3ua_member *member, u32 context);
 void m3ua_link_take_down(struct m3ua_link *link, bool failed);
 void m3ua_as_forget_link(struct m3ua_link *link, struct list_head *removed);
 
 void m3ua_as_init_state(struct m3ua_as *as);
 void m3ua_as_settle(struct m3ua_as *as);
+void m3ua_as_follow(struct m3ua_as *as);
+enum tcap_as_waiting m3ua_as_waiting(const struct m3ua_as *as);
 
 #endif

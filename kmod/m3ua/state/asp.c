@@ -79,11 +79,19 @@ static void m3ua_asp_ask(struct m3ua_member *member, enum m3ua_type type)
 	m3ua_send_draft(member->link, &draft);
 }
 
-/* The configuration no longer wants the member as it is; no answer is awaited. */
+void m3ua_asp_deactivate(struct m3ua_member *member)
+{
+	if (!member->local_active && member->awaiting != M3UA_ASPAC)
+		return;
+	m3ua_asp_ask(member, M3UA_ASPIA);
+	member->local_active = false;
+	member->withdrawn = true;
+}
+
+/* Gives up the member's routing key too. */
 void m3ua_asp_withdraw(struct m3ua_member *member)
 {
-	if (member->local_active || member->awaiting == M3UA_ASPAC)
-		m3ua_asp_ask(member, M3UA_ASPIA);
+	m3ua_asp_deactivate(member);
 	if (member->registered)
 		m3ua_asp_ask(member, M3UA_DEREG_REQ);
 }
@@ -112,20 +120,23 @@ static bool m3ua_as_wants_more(const struct m3ua_as *as)
 static unsigned long m3ua_asp_tend_member(struct m3ua_member *member, unsigned long next)
 {
 	struct m3ua_link *link = member->link;
+	const struct m3ua_as *as = member->as;
 
 	if (!m3ua_link_initiates(link) || !m3ua_asp_is_up(link) || m3ua_asp_is_active(member) ||
-	    member->displaced)
+	    link->farewell)
 		return next;
 	if (member->awaiting || time_before(jiffies, member->retry_at))
 		return tcap_sooner(next, member->retry_at);
 
-	if (member->as->settings.do_register && !member->registered) {
+	/* A gateway tells only those that it knows of a server's state. */
+	if (as->settings.do_register && !member->registered) {
 		m3ua_asp_ask(member, M3UA_REG_REQ);
-	} else if (m3ua_as_wants_more(member->as)) {
+	} else if (!as->unserved && !member->displaced && m3ua_as_wants_more(as)) {
 		m3ua_asp_ask(member, M3UA_ASPAC);
 	} else {
-		if (link->state != TCAP_LINK_ACTIVE)
-			m3ua_link_explain(link, "standing by");
+		if (link->state != TCAP_LINK_ACTIVE &&
+		    (as->unserved || as->settings.standby || !member->displaced))
+			m3ua_link_explain(link, as->unserved ? M3UA_UNSERVED : "standing by");
 		return next;
 	}
 	return tcap_sooner(next, member->retry_at);
@@ -139,8 +150,10 @@ unsigned long m3ua_asp_tend_as(struct m3ua_as *as, unsigned long next)
 	m3ua_for_each_member(member, as) {
 		if (!member->awaiting || time_before(jiffies, member->retry_at))
 			continue;
-		m3ua_link_explain(member->link, "no answer to %s",
-				  member->awaiting == M3UA_ASPAC ? "ASP Active" : "registration");
+		if (member->awaiting == M3UA_ASPAC)
+			m3ua_link_explain(member->link, "no answer to ASP Active");
+		else if (member->awaiting == M3UA_REG_REQ)
+			m3ua_link_explain(member->link, "no answer to registration");
 		member->awaiting = 0;
 		as->first_to_ask = member->slot + 1;
 	}
@@ -152,59 +165,56 @@ unsigned long m3ua_asp_tend_as(struct m3ua_as *as, unsigned long next)
 	return next;
 }
 
-static const char *m3ua_error_name(u32 error)
-{
-	static const char * const names[] = {
-		[M3UA_ERR_VERSION]		= "invalid version",
-		[M3UA_ERR_CLASS]		= "unsupported message class",
-		[M3UA_ERR_TYPE]			= "unsupported message type",
-		[M3UA_ERR_MODE]			= "unsupported traffic mode",
-		[M3UA_ERR_UNEXPECTED]		= "unexpected message",
-		[M3UA_ERR_PROTOCOL]		= "protocol error",
-		[M3UA_ERR_STREAM]		= "invalid stream",
-		[M3UA_ERR_BLOCKED]		= "management blocking",
-		[M3UA_ERR_ASP_ID_NEEDED]	= "ASP identifier required",
-		[M3UA_ERR_ASP_ID]		= "invalid ASP identifier",
-		[M3UA_ERR_VALUE]		= "invalid parameter value",
-		[M3UA_ERR_FIELD]		= "parameter field error",
-		[M3UA_ERR_PARAMETER]		= "unexpected parameter",
-		[M3UA_ERR_STATUS_UNKNOWN]	= "destination status unknown",
-		[M3UA_ERR_APPEARANCE]		= "invalid network appearance",
-		[M3UA_ERR_MISSING]		= "missing parameter",
-		[M3UA_ERR_CONTEXT]		= "invalid routing context",
-		[M3UA_ERR_NO_AS]		= "no configured AS",
-	};
-
-	return error < ARRAY_SIZE(names) && names[error] ? names[error] : "unknown";
-}
-
 static void m3ua_asp_receive_error(struct m3ua_link *link, const struct m3ua_msg *msg)
 {
-	u32 error = m3ua_word(msg, M3UA_P_ERROR, 0);
 	struct m3ua_member *member;
 
 	m3ua_count(&link->transport, TCAP_LINK_STAT_rx_errors, 1);
-	if (link->state != TCAP_LINK_ACTIVE)
-		m3ua_link_explain(link, "the peer sent Error %u (%s)", error,
-				  m3ua_error_name(error));
+	m3ua_link_refused(link, msg);
 	m3ua_for_each_member_of_link(member, link) {
 		if (member->awaiting && m3ua_member_is_named(member, msg))
 			m3ua_asp_retry_later(member);
 	}
 }
 
+/* The gateway has lost our active link, long before our own SCTP would say so. */
+static void m3ua_asp_take_over(struct m3ua_member *member)
+{
+	struct m3ua_member *other;
+
+	m3ua_for_each_member(other, member->as) {
+		if (other == member || !other->local_active)
+			continue;
+		m3ua_asp_retry_later(other);
+		other->withdrawn = true;
+		m3ua_link_settle(other->link);
+	}
+	member->as->first_to_ask = member->slot;
+	member->retry_at = jiffies;
+}
+
 static void m3ua_asp_receive_notify(struct m3ua_member *member, u32 status)
 {
+	const struct m3ua_as_settings *settings = &member->as->settings;
+	bool idle = !member->local_active && !member->awaiting;
+
 	if (status == M3UA_ALTERNATE_ACTIVE && member->local_active) {
 		/* Asking again at once would have two nodes take turns for ever. */
 		member->local_active = false;
+		member->withdrawn = true;
 		member->displaced = true;
 		m3ua_link_explain(member->link, "another ASP took over");
-	} else if (member->displaced && (status == M3UA_AS_PENDING || status == M3UA_AS_INACTIVE ||
-					 status == M3UA_TOO_FEW_ASPS)) {
+	} else if (status == M3UA_AS_ACTIVE && settings->standby && !member->local_active &&
+		   member->awaiting != M3UA_ASPAC) {
+		member->displaced = true;
+	} else if (member->displaced && m3ua_status_is_vacancy(status)) {
 		member->displaced = false;
-		member->retry_at = jiffies;
+		if (idle)
+			member->retry_at = jiffies;
 	}
+	if (status == M3UA_AS_PENDING && settings->mode == TCAP_MODE_OVERRIDE && idle &&
+	    m3ua_link_initiates(member->link) && !member->link->farewell)
+		m3ua_asp_take_over(member);
 }
 
 static void m3ua_asp_receive_for_member(struct m3ua_member *member, const struct m3ua_msg *msg)
@@ -214,6 +224,11 @@ static void m3ua_asp_receive_for_member(struct m3ua_member *member, const struct
 	} else if (msg->type == M3UA_ASPAC_ACK && member->awaiting == M3UA_ASPAC) {
 		member->awaiting = 0;
 		member->local_active = true;
+		member->link->refusal[0] = '\0';
+	} else if ((msg->type == M3UA_ASPIA_ACK && member->awaiting == M3UA_ASPIA) ||
+		   (msg->type == M3UA_DEREG_RSP && member->awaiting == M3UA_DEREG_REQ)) {
+		member->awaiting = 0;
+		member->retry_at = jiffies;
 	} else if (msg->type == M3UA_ASPIA_ACK && member->local_active) {
 		m3ua_link_explain(member->link, "the peer made the ASP inactive");
 		m3ua_asp_retry_later(member);
@@ -266,10 +281,8 @@ static enum m3ua_error m3ua_asp_receive_results(struct m3ua_link *link, struct t
 static void m3ua_asp_came_up(struct m3ua_link *link)
 {
 	link->local_up = true;
-	m3ua_transport_reset_backoff(&link->transport);
 	if (link->state != TCAP_LINK_ACTIVE)
-		m3ua_link_explain(link, hlist_empty(&link->members) ? "in no application server" :
-								      "awaiting ASP Active Ack");
+		m3ua_link_explain_inactive(link);
 	m3ua_link_kick(link);
 }
 
@@ -309,11 +322,15 @@ enum m3ua_error m3ua_asp_receive(struct m3ua_link *link, const struct m3ua_msg *
 		if (!m3ua_asp_is_up(link))
 			return M3UA_ERR_UNEXPECTED;
 		break;
+	case M3UA_NTFY:
+		link->last_status = m3ua_word(msg, M3UA_P_STATUS, 0);
+		link->last_context = m3ua_words(msg, M3UA_P_CONTEXT) ?
+				     m3ua_word(msg, M3UA_P_CONTEXT, 0) : TCAP_UNSET;
+		break;
 	}
 
-	/* A gateway may name the context that we left to it to choose. */
 	m3ua_for_each_member_of_link(member, link) {
-		if (member->rx_context == TCAP_UNSET || m3ua_member_is_named(member, msg))
+		if (m3ua_member_is_named(member, msg))
 			m3ua_asp_receive_for_member(member, msg);
 	}
 	return M3UA_OK;

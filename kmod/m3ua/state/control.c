@@ -63,6 +63,8 @@ void m3ua_send_error(struct m3ua_link *link, enum m3ua_error error, const struct
 {
 	struct m3ua_draft draft;
 
+	if (msg)
+		m3ua_link_refuse(link, error, msg);
 	if (!tcap_may_answer_junk(link->network))
 		return;
 	m3ua_draft(&draft, M3UA_ERR);

@@ -11,6 +11,7 @@ static __always_inline int m3ua_member_send(const struct m3ua_member *member,
 	struct m3ua_data_header header = {
 		.appearance = READ_ONCE(member->as->settings.appearance),
 		.context = READ_ONCE(member->tx_context),
+		.tag = member->as->slot | (transfer->relayed ? M3UA_TAG_RELAYED : 0),
 	};
 
 	return m3ua_transport_send_data(&member->link->transport, header, transfer, use_reserve);
@@ -43,14 +44,15 @@ int m3ua_as_send(struct m3ua_as *as, const struct m3ua_transfer *transfer, unsig
 {
 	unsigned long active = READ_ONCE(as->active);
 	const struct m3ua_member *member;
+	unsigned int span;
 
 	if (unlikely(!active))
 		return -EAGAIN;
 	if (active & (active - 1)) {
 		if (READ_ONCE(as->mode) == TCAP_MODE_BROADCAST)
 			return m3ua_broadcast(as, active, transfer);
-		for (share %= hweight_long(active); share; share--)
-			active &= active - 1;
+		span = max_t(unsigned int, READ_ONCE(as->span), fls(active));
+		active = BIT(tcap_next_usable(active, span, share % span, share / span));
 	}
 	member = m3ua_as_member(as, __ffs(active));
 	return likely(member) ? m3ua_member_send(member, transfer, transfer->no_retry) : -EAGAIN;
@@ -65,11 +67,12 @@ static enum m3ua_error m3ua_check_data(struct m3ua_link *link, const struct m3ua
 
 	m3ua_for_each_member_of_link(member, link) {
 		if (m3ua_has(msg, M3UA_P_CONTEXT) &&
-		    !m3ua_member_has_context(member, m3ua_word(msg, M3UA_P_CONTEXT, 0)))
+		    !m3ua_member_takes_context(member, m3ua_word(msg, M3UA_P_CONTEXT, 0)))
 			continue;
 		if (!READ_ONCE(member->accepts_data))
 			error = M3UA_ERR_UNEXPECTED;
-		else if (!m3ua_as_has_appearance(member->as, msg))
+		else if (m3ua_has(msg, M3UA_P_APPEARANCE) &&
+			 !m3ua_member_has_appearance(member, msg))
 			error = M3UA_ERR_APPEARANCE;
 		else
 			return M3UA_OK;

@@ -3,7 +3,9 @@
  * The state of a link. Its tick does all that is a matter of time:
  *
  * - sends ASP Up, and again after each T(ack);
- * - sends a Heartbeat after T(beat) of silence, and gives up two more later.
+ * - sends a Heartbeat after T(beat) of silence, and gives up two more later;
+ * - starts afresh with a peer that was turned away once and has not asked again;
+ * - takes the steps of a farewell.
  */
 
 #include <linux/slab.h>
@@ -13,29 +15,16 @@
 #include "core/notice.h"
 #include "core/trace.h"
 #include "service.h"
+#include "sgp.h"
 
 /* The settings that only a new association can follow. */
 #define M3UA_RESTART_SIZE	offsetofend(struct m3ua_link_settings, peer_asp_id)
+/* For the worker to abort an association whose time is up. */
+#define M3UA_END_GRACE		(HZ / 10)
 
 void m3ua_link_kick(struct m3ua_link *link)
 {
 	mod_delayed_work(tcap_wq, &link->tick, 0);
-}
-
-/* Records for the operator why the link is not active. */
-void m3ua_link_explain(struct m3ua_link *link, const char *format, ...)
-{
-	char reason[sizeof(link->reason)];
-	va_list args;
-
-	lockdep_assert_held(&link->network->m3ua->lock);
-	va_start(args, format);
-	vsnprintf(reason, sizeof(reason), format, args);
-	va_end(args);
-	if (!strcmp(reason, link->reason))
-		return;
-	strscpy(link->reason, reason, sizeof(link->reason));
-	tcap_notice(link->network, TCAP_CMD_LINK_NEW, link);
 }
 
 static enum tcap_link_state m3ua_link_state(struct m3ua_link *link)
@@ -71,15 +60,21 @@ void m3ua_link_settle(struct m3ua_link *link)
 }
 
 /* Both ASPs are down after the association came up, restarted or went. */
-void m3ua_transport_ind_phase(struct m3ua_transport *transport, enum tcap_link_state phase)
+void m3ua_transport_ind_phase(struct m3ua_transport *transport, enum tcap_link_state phase,
+			      const struct list_head *returned)
 {
 	struct m3ua_link *link = m3ua_link_of(transport);
 	struct m3ua_layer *m3ua = link->network->m3ua;
 	bool failed;
 
 	mutex_lock(&m3ua->lock);
-	failed = m3ua_link_is_associated(link);
+	failed = m3ua_link_is_associated(link) && !link->farewell;
+	/* First, so that no newer message is routed past them. */
+	m3ua_state_ind_returned(link->network, returned);
 	link->phase = phase;
+	link->farewell = M3UA_STAYING;
+	link->paths = (struct m3ua_paths){};
+	link->refusal[0] = '\0';
 	m3ua_link_take_down(link, failed);
 	m3ua_link_settle(link);
 	if (m3ua_link_is_associated(link)) {
@@ -89,16 +84,7 @@ void m3ua_transport_ind_phase(struct m3ua_transport *transport, enum tcap_link_s
 		m3ua_link_kick(link);
 	}
 	mutex_unlock(&m3ua->lock);
-}
-
-void m3ua_transport_ind_trouble(struct m3ua_transport *transport, const char *what,
-				const char *why)
-{
-	struct m3ua_link *link = m3ua_link_of(transport);
-
-	mutex_lock(&link->network->m3ua->lock);
-	m3ua_link_explain(link, "%s%s%s", what, why ? ": " : "", why ?: "");
-	mutex_unlock(&link->network->m3ua->lock);
+	wake_up(&m3ua->changes);
 }
 
 /* Any message shows that the peer lives (RFC 4666 4.3.4.6). */
@@ -132,8 +118,11 @@ static void m3ua_link_tick(struct work_struct *work)
 	unsigned long next;
 
 	mutex_lock(&network->m3ua->lock);
-	if (m3ua_link_is_associated(link)) {
+	if (link->farewell) {
+		tcap_run_at(&link->tick, m3ua_farewell_tend(link));
+	} else if (m3ua_link_is_associated(link)) {
 		next = m3ua_asp_tend_link(link, jiffies + TCAP_TICK_IDLE);
+		next = m3ua_sgp_tend_link(link, next);
 		if (m3ua_link_is_up(link) && link->settings.heartbeat)
 			next = tcap_sooner(next, m3ua_link_tend_heartbeat(link));
 		tcap_run_at(&link->tick, next);
@@ -148,9 +137,49 @@ static int m3ua_link_start(struct m3ua_link *link)
 							  "the peer has not answered";
 
 	mutex_lock(&link->network->m3ua->lock);
-	m3ua_link_explain(link, "%s", link->settings.disabled ? "disabled" : reason);
+	m3ua_link_set_reason(link, link->settings.disabled ? "disabled" : reason);
 	mutex_unlock(&link->network->m3ua->lock);
-	return link->settings.disabled ? 0 : m3ua_transport_start(&link->transport);
+	if (link->settings.disabled)
+		return 0;
+	return m3ua_transport_start(&link->transport, &link->settings.sctp);
+}
+
+/* Its association ends in its own time, even if the link is started again meanwhile. */
+void m3ua_link_stop(struct m3ua_link *link, bool hurry)
+{
+	m3ua_transport_stop(&link->transport);
+	mutex_lock(&link->network->m3ua->lock);
+	m3ua_farewell_begin(link, hurry);
+	mutex_unlock(&link->network->m3ua->lock);
+}
+
+/* After m3ua_link_stop(), and for no longer than the drain timer. */
+void m3ua_link_await_end(struct m3ua_link *link)
+{
+	long left = READ_ONCE(link->farewell_until) + M3UA_END_GRACE - jiffies;
+
+	wait_event_timeout(link->network->m3ua->changes, m3ua_transport_is_closed(&link->transport),
+			   max(left, 0L));
+}
+
+/* Whoever has tuned SCTP's own limits wants those to decide. */
+static u32 m3ua_silence_timer(const struct m3ua_link_settings *settings)
+{
+	const struct m3ua_sctp_settings *sctp = &settings->sctp;
+
+	if (settings->timers.silence != TCAP_UNSET)
+		return settings->timers.silence;
+	return sctp->rto_min == M3UA_RTO_MIN && sctp->rto_max == M3UA_RTO_MAX &&
+	       sctp->path_retries == M3UA_PATH_RETRIES &&
+	       sctp->assoc_retries == M3UA_ASSOC_RETRIES ? M3UA_SILENCE : 0;
+}
+
+static void m3ua_link_set_timers(struct m3ua_link *link)
+{
+	struct m3ua_transport_timers timers = link->settings.timers;
+
+	timers.silence = m3ua_silence_timer(&link->settings);
+	m3ua_transport_set_timers(&link->transport, &timers);
 }
 
 static void m3ua_link_set_settings(struct m3ua_link *link,
@@ -158,17 +187,15 @@ static void m3ua_link_set_settings(struct m3ua_link *link,
 {
 	struct m3ua_layer *m3ua = link->network->m3ua;
 
-	m3ua_transport_set_backoff(&link->transport, settings->reconnect_min,
-				   settings->reconnect_max);
 	mutex_lock(&m3ua->lock);
 	if (stopped)
 		link->settings = *settings;
 	link->settings.heartbeat = settings->heartbeat;
 	link->settings.ack_timer = settings->ack_timer;
-	link->settings.reconnect_min = settings->reconnect_min;
-	link->settings.reconnect_max = settings->reconnect_max;
+	link->settings.timers = settings->timers;
 	tcap_notice(link->network, TCAP_CMD_LINK_NEW, link);
 	mutex_unlock(&m3ua->lock);
+	m3ua_link_set_timers(link);
 }
 
 int m3ua_link_change(struct m3ua_link *link, const struct m3ua_link_settings *settings)
@@ -183,7 +210,8 @@ int m3ua_link_change(struct m3ua_link *link, const struct m3ua_link_settings *se
 	}
 
 	/* The old listener may be in the way of the new one, so it goes first. */
-	m3ua_transport_stop(&link->transport);
+	m3ua_link_set_settings(link, settings, false);
+	m3ua_link_stop(link, false);
 	m3ua_link_set_settings(link, settings, true);
 	err = m3ua_link_start(link);
 	if (err) {
@@ -213,15 +241,13 @@ struct m3ua_link *m3ua_link_create(struct tcap_network *network, const char *nam
 	link->state_since = jiffies;
 	strscpy(link->name, name, sizeof(link->name));
 	INIT_DELAYED_WORK(&link->tick, m3ua_link_tick);
-	if (m3ua_transport_init(&link->transport, network, slot, link->name,
-				&link->settings.sctp)) {
+	if (m3ua_transport_init(&link->transport, network, slot, link->name)) {
 		kfree(link);
 		return ERR_PTR(-ENOMEM);
 	}
 	m3ua->links[slot] = link;
 
-	m3ua_transport_set_backoff(&link->transport, settings->reconnect_min,
-				   settings->reconnect_max);
+	m3ua_link_set_timers(link);
 	err = m3ua_link_start(link);
 	if (err) {
 		m3ua_link_destroy(link);
@@ -230,17 +256,16 @@ struct m3ua_link *m3ua_link_create(struct tcap_network *network, const char *nam
 	return link;
 }
 
-/* The link, and what it adds to @members, can be freed after a grace period. */
+/* It must be stopped. It, and what it adds to @members, can be freed after a grace period. */
 void m3ua_link_retire(struct m3ua_link *link, struct list_head *members)
 {
 	struct m3ua_layer *m3ua = link->network->m3ua;
 
-	m3ua_transport_stop(&link->transport);
+	m3ua_transport_retire(&link->transport);
 	mutex_lock(&m3ua->lock);
 	m3ua_as_forget_link(link, members);
 	tcap_notice(link->network, TCAP_CMD_LINK_DEL, link);
 	mutex_unlock(&m3ua->lock);
-	m3ua_transport_retire(&link->transport);
 }
 
 void m3ua_link_free(struct m3ua_link *link)
@@ -255,6 +280,8 @@ void m3ua_link_destroy(struct m3ua_link *link)
 {
 	LIST_HEAD(members);
 
+	m3ua_link_stop(link, false);
+	m3ua_link_await_end(link);
 	m3ua_link_retire(link, &members);
 	synchronize_srcu(&link->network->srcu);
 	m3ua_members_free(&members);

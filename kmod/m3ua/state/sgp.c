@@ -6,24 +6,28 @@
 #include "service.h"
 #include "sgp.h"
 
-static void m3ua_sgp_notify(const struct m3ua_member *member, enum m3ua_status status)
+#define M3UA_INVITATION_MAX	(2 * HZ)
+
+/* @asp_id is that of the ASP that caused it, or TCAP_UNSET (RFC 4666 3.8.2). */
+static void m3ua_sgp_notify(const struct m3ua_member *member, enum m3ua_status status, u32 asp_id)
 {
 	struct m3ua_draft draft;
 
-	if (!member->link->peer_up)
+	if (!member->link->peer_up || member->link->farewell)
 		return;
 	m3ua_draft(&draft, M3UA_NTFY);
 	m3ua_add_word(&draft, M3UA_TAG_STATUS, status);
+	m3ua_add_word(&draft, M3UA_TAG_ASP_ID, asp_id);
 	m3ua_add_word(&draft, M3UA_TAG_CONTEXT, member->tx_context);
 	m3ua_send_draft(member->link, &draft);
 }
 
-void m3ua_sgp_notify_all(struct m3ua_as *as, enum m3ua_status status)
+void m3ua_sgp_notify_all(struct m3ua_as *as, enum m3ua_status status, u32 asp_id)
 {
 	const struct m3ua_member *member;
 
 	m3ua_for_each_member(member, as)
-		m3ua_sgp_notify(member, status);
+		m3ua_sgp_notify(member, status, asp_id);
 }
 
 /* Tells the server's state to @only, or to all of its ASPs. */
@@ -38,9 +42,9 @@ void m3ua_sgp_notify_state(struct m3ua_as *as, const struct m3ua_member *only)
 	if (as->state == TCAP_AS_DOWN)
 		return;
 	if (only)
-		m3ua_sgp_notify(only, statuses[as->state]);
+		m3ua_sgp_notify(only, statuses[as->state], TCAP_UNSET);
 	else
-		m3ua_sgp_notify_all(as, statuses[as->state]);
+		m3ua_sgp_notify_all(as, statuses[as->state], TCAP_UNSET);
 }
 
 /* An Ack that nobody asked for is how an SGP makes an ASP inactive. */
@@ -53,6 +57,38 @@ void m3ua_sgp_withdraw(struct m3ua_member *member)
 	m3ua_draft(&draft, M3UA_ASPIA_ACK);
 	m3ua_add_word(&draft, M3UA_TAG_CONTEXT, member->tx_context);
 	m3ua_send_draft(member->link, &draft);
+	member->peer_active = false;
+	member->withdrawn = true;
+}
+
+/* A peer that we turned away might be welcome now. A Notify is all that we can say. */
+void m3ua_sgp_invite(struct m3ua_member *member, bool notified)
+{
+	struct m3ua_link *link = member->link;
+
+	if (!link->turned_away || member->as->unserved)
+		return;
+	if (!notified)
+		m3ua_sgp_notify_state(member->as, member);
+	link->invited = true;
+	link->invited_until = jiffies + min_t(unsigned long, M3UA_INVITATION_MAX,
+					      msecs_to_jiffies(link->settings.ack_timer));
+	m3ua_link_kick(link);
+}
+
+/* Some peers ask only once for each association, and so they get a new one. */
+unsigned long m3ua_sgp_tend_link(struct m3ua_link *link, unsigned long next)
+{
+	if (!link->invited)
+		return next;
+	if (time_before(jiffies, link->invited_until))
+		return tcap_sooner(next, link->invited_until);
+	link->invited = false;
+	if (link->state != TCAP_LINK_ACTIVE) {
+		m3ua_link_explain(link, "closed, so that the peer asks to be active again");
+		m3ua_farewell_begin(link, false);
+	}
+	return next;
 }
 
 static void m3ua_sgp_deactivate(struct m3ua_member *member)
@@ -75,10 +111,10 @@ static enum m3ua_error m3ua_sgp_asp_up(struct m3ua_link *link, const struct m3ua
 		return M3UA_ERR_ASP_ID;
 
 	link->peer_up = true;
-	m3ua_transport_reset_backoff(&link->transport);
+	link->peer_id =
+		m3ua_has(msg, M3UA_P_ASP_ID) ? m3ua_word(msg, M3UA_P_ASP_ID, 0) : TCAP_UNSET;
 	m3ua_send_simple(link, M3UA_ASPUP_ACK);
-	m3ua_link_explain(link, hlist_empty(&link->members) ? "in no application server" :
-							      "awaiting the peer's ASP Active");
+	m3ua_link_explain_inactive(link);
 	m3ua_link_kick(link);
 
 	m3ua_for_each_member_of_link(member, link) {
@@ -121,7 +157,13 @@ static enum m3ua_error m3ua_sgp_check_traffic(struct m3ua_link *link, const stru
 		return M3UA_ERR_CONTEXT;
 	if (hlist_empty(&link->members))
 		return M3UA_ERR_NO_AS;
-	if (msg->type != M3UA_ASPAC || !m3ua_has(msg, M3UA_P_MODE))
+	if (msg->type != M3UA_ASPAC)
+		return M3UA_OK;
+	m3ua_for_each_member_of_link(member, link) {
+		if (member->as->unserved && m3ua_member_is_named(member, msg))
+			return M3UA_ERR_BLOCKED;
+	}
+	if (!m3ua_has(msg, M3UA_P_MODE))
 		return M3UA_OK;
 
 	mode = m3ua_word(msg, M3UA_P_MODE, 0);
@@ -152,7 +194,7 @@ static void m3ua_sgp_activate(struct m3ua_member *member, const struct m3ua_msg 
 		if (other == member || !other->peer_active)
 			continue;
 		other->peer_active = false;
-		m3ua_sgp_notify(other, M3UA_ALTERNATE_ACTIVE);
+		m3ua_sgp_notify(other, M3UA_ALTERNATE_ACTIVE, member->link->peer_id);
 		m3ua_link_settle(other->link);
 		if (other->link->state != TCAP_LINK_ACTIVE)
 			m3ua_link_explain(other->link, "another ASP took over");
@@ -166,6 +208,11 @@ static enum m3ua_error m3ua_sgp_traffic(struct m3ua_link *link, const struct m3u
 	struct m3ua_member *member;
 	struct m3ua_draft draft;
 
+	if (activate) {
+		link->turned_away = error;
+		link->invited = false;
+		link->refusal[0] = '\0';
+	}
 	if (error)
 		return error;
 	/* The Ack goes before any DATA that the change lets through. */
@@ -190,6 +237,8 @@ static enum m3ua_error m3ua_sgp_traffic(struct m3ua_link *link, const struct m3u
 
 enum m3ua_error m3ua_sgp_receive(struct m3ua_link *link, const struct m3ua_msg *msg)
 {
+	if (link->farewell && (msg->type == M3UA_ASPUP || msg->type == M3UA_ASPAC))
+		return M3UA_ERR_BLOCKED;
 	if (msg->type == M3UA_ASPUP)
 		return m3ua_sgp_asp_up(link, msg);
 	if (msg->type != M3UA_ASPDN)

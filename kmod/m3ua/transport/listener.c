@@ -16,6 +16,7 @@ struct m3ua_listener {
 	struct list_head node;
 	struct socket *sock;
 	struct m3ua_endpoint local;
+	char device[IFNAMSIZ];
 	u32 streams;
 	struct delayed_work accept_work;
 	struct mutex lock;		/* keeps @transports running while one is chosen */
@@ -26,17 +27,30 @@ struct m3ua_listener {
 static unsigned int m3ua_peer_match(const struct m3ua_transport *transport,
 				    const struct in6_addr *addr, u16 port)
 {
-	const struct m3ua_endpoint *remote = &transport->settings->remote;
+	const struct m3ua_endpoint *remote = &transport->settings.remote;
 	bool free = !READ_ONCE(transport->sock) || test_bit(M3UA_BROKEN, &transport->flags);
-	unsigned int i;
 
-	if (remote->port && remote->port != port)
+	if ((remote->port && remote->port != port) || !m3ua_endpoint_has(remote, addr))
 		return 0;
-	for (i = 0; i < remote->count; i++) {
-		if (ipv6_addr_equal(&remote->addrs[i], addr))
-			return 1 + free + (remote->port ? 2 : 0);
-	}
-	return 0;
+	return 1 + free + (remote->port ? 2 : 0);
+}
+
+static void m3ua_listener_refuse(struct m3ua_listener *listener, const struct in6_addr *addr,
+				 u16 port)
+{
+	struct m3ua_transport *transport;
+	char who[64];
+
+	if (ipv6_addr_v4mapped(addr))
+		snprintf(who, sizeof(who), "%pI4 port %u", &addr->s6_addr32[3], port);
+	else
+		snprintf(who, sizeof(who), "%pI6c port %u", addr, port);
+	list_for_each_entry(transport, &listener->transports, listener_node)
+		m3ua_transport_ind_stranger(transport, who);
+	transport = list_first_entry_or_null(&listener->transports, struct m3ua_transport,
+					     listener_node);
+	if (transport)
+		tcap_drop(transport->network, TCAP_STAT_m3ua_unknown_peer);
 }
 
 static void m3ua_listener_assign(struct m3ua_listener *listener, struct socket *sock,
@@ -44,7 +58,6 @@ static void m3ua_listener_assign(struct m3ua_listener *listener, struct socket *
 {
 	struct m3ua_transport *transport, *chosen = NULL;
 	unsigned int match, best = 0;
-	int idx;
 
 	list_for_each_entry(transport, &listener->transports, listener_node) {
 		match = m3ua_peer_match(transport, addr, port);
@@ -53,17 +66,14 @@ static void m3ua_listener_assign(struct m3ua_listener *listener, struct socket *
 			chosen = transport;
 		}
 	}
-	if (chosen && !m3ua_sctp_tune(sock, chosen->settings)) {
-		idx = tcap_read_lock(chosen->network);
+	if (!chosen) {
+		m3ua_listener_refuse(listener, addr, port);
+	} else if (m3ua_sctp_tune(sock, &chosen->settings)) {
+		tcap_drop(chosen->network, TCAP_STAT_drop_no_memory);
+	} else {
 		m3ua_association_adopt(chosen, sock);
-		tcap_read_unlock(chosen->network, idx);
 		return;
 	}
-	transport = list_first_entry_or_null(&listener->transports, struct m3ua_transport,
-					     listener_node);
-	if (transport)
-		tcap_drop(transport->network, chosen ? TCAP_STAT_drop_no_memory :
-						  TCAP_STAT_m3ua_unknown_peer);
 	sock_release(sock);
 }
 
@@ -102,7 +112,8 @@ static struct m3ua_listener *m3ua_listener_get(struct net *net,
 	struct socket *sock;
 
 	list_for_each_entry(listener, &tcap_net(net)->listeners, node) {
-		if (!memcmp(&listener->local, &settings->local, sizeof(listener->local)))
+		if (!memcmp(&listener->local, &settings->local, sizeof(listener->local)) &&
+		    !strcmp(listener->device, settings->device))
 			return listener->streams == settings->streams ? listener : ERR_PTR(-EXDEV);
 	}
 
@@ -116,6 +127,7 @@ static struct m3ua_listener *m3ua_listener_get(struct net *net,
 	}
 	listener->sock = sock;
 	listener->local = settings->local;
+	strscpy(listener->device, settings->device, sizeof(listener->device));
 	listener->streams = settings->streams;
 	INIT_DELAYED_WORK(&listener->accept_work, m3ua_listener_accept);
 	mutex_init(&listener->lock);
@@ -131,7 +143,7 @@ int m3ua_listener_join(struct m3ua_transport *transport)
 		m3ua_listener_ready, m3ua_listener_ready,
 	};
 	struct m3ua_listener *listener =
-		m3ua_listener_get(transport->network->net, transport->settings);
+		m3ua_listener_get(transport->network->net, &transport->settings);
 
 	if (IS_ERR(listener))
 		return PTR_ERR(listener);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads messages and notifications from an association. */
 
+#include <linux/sctp.h>
+
 #include "association.h"
 #include "rx.h"
 #include "sctp_io.h"
@@ -10,12 +12,38 @@
 /* Of those, how many in a row an application's thread reads for others. */
 #define M3UA_RX_FAVOURS	4
 
+/* SCTP gives back each fragment. A message can have arrived only if its last one left. */
+static void m3ua_rx_send_failed(struct m3ua_transport *transport, size_t len)
+{
+	const struct sctp_send_failed_event *failed = (void *)transport->rx_buf;
+	const struct sctp_sndinfo *info = &failed->ssfe_info;
+	u8 *whole = transport->rx_buf + M3UA_RX_MAX;
+	size_t had = info->snd_flags & SCTP_DATA_FIRST_FRAG ? 0 : transport->rx_parts;
+
+	len -= sizeof(*failed);
+	transport->rx_parts = 0;
+	if (!info->snd_sid || had + len > M3UA_RX_MAX)
+		return;
+	memcpy(whole + had, failed->ssf_data, len);
+	if (info->snd_flags & SCTP_DATA_LAST_FRAG)
+		m3ua_association_return(transport, (struct tcap_view){ whole, had + len },
+					info->snd_context, failed->ssf_flags == SCTP_DATA_SENT);
+	else
+		transport->rx_parts = had + len;
+}
+
 static void m3ua_rx_notification(struct m3ua_transport *transport, size_t len)
 {
-	const struct sctp_assoc_change *change = (struct sctp_assoc_change *)transport->rx_buf;
+	const struct sctp_assoc_change *change = (void *)transport->rx_buf;
 
+	if (change->sac_type == SCTP_SEND_FAILED_EVENT &&
+	    len >= sizeof(struct sctp_send_failed_event)) {
+		m3ua_rx_send_failed(transport, len);
+		return;
+	}
 	if (len < sizeof(*change) || change->sac_type != SCTP_ASSOC_CHANGE)
 		return;
+	transport->rx_parts = 0;
 	if (change->sac_state == SCTP_COMM_UP || change->sac_state == SCTP_RESTART)
 		m3ua_association_up(transport, change->sac_outbound_streams);
 	else
@@ -30,12 +58,13 @@ static noinline void m3ua_rx_part(struct m3ua_transport *transport, size_t len,
 	bool last = io->msg.msg_flags & MSG_EOR;
 	u8 *whole = transport->rx_buf + M3UA_RX_MAX;
 
-	transport->rx_parts = last ? 0 : min_t(size_t, total, M3UA_RX_MAX + 1);
 	if (io->msg.msg_flags & MSG_NOTIFICATION) {
-		if (!had)
+		if (!transport->rx_notifying)
 			m3ua_rx_notification(transport, len);
+		transport->rx_notifying = !last;
 		return;
 	}
+	transport->rx_parts = last ? 0 : min_t(size_t, total, M3UA_RX_MAX + 1);
 	if (had > M3UA_RX_MAX)
 		return;
 
@@ -108,10 +137,11 @@ static void m3ua_rx_check_end(struct m3ua_transport *transport)
 		m3ua_association_lost(transport, -READ_ONCE(sk->sk_err));
 }
 
-/* Before a broken association is closed: SCTP has acknowledged what it holds. */
+/* Before an association is closed: all that SCTP has acknowledged, or gives back. */
 void m3ua_rx_finish(struct m3ua_transport *transport)
 {
-	int left = skb_queue_len_lockless(&transport->sock->sk->sk_receive_queue);
+	/* A large message that is given back takes two reads. */
+	int left = 2 * skb_queue_len_lockless(&transport->sock->sk->sk_receive_queue);
 
 	for (; left > 0 && m3ua_rx_read(transport, NULL); left -= M3UA_RX_BUDGET)
 		cond_resched();

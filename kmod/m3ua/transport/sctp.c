@@ -3,7 +3,7 @@
  * One-to-one SCTP sockets. No call here waits for the peer.
  *
  * They are kernel sockets, which do not hold their namespace, so none may
- * outlive its release: each is set to abort its association, never to linger.
+ * outlive its release: each is set to abort what is left of its association.
  */
 
 #include <linux/sctp.h>
@@ -11,6 +11,7 @@
 #include <net/sctp/sctp.h>
 
 #include "sctp.h"
+#include "sctp_io.h"
 
 #define M3UA_IN_STREAMS		1024
 #define M3UA_LISTEN_BACKLOG	64
@@ -77,7 +78,9 @@ int m3ua_sctp_tune(struct socket *sock, const struct m3ua_sctp_settings *setting
 		.spp_address.ss_family = sock->sk->sk_family,
 		.spp_hbinterval = settings->path_heartbeat,
 		.spp_pathmaxrxt = settings->path_retries,
-		.spp_flags = settings->path_heartbeat ? SPP_HB_ENABLE : SPP_HB_DISABLE,
+		.spp_flags = (settings->path_heartbeat ? SPP_HB_ENABLE : SPP_HB_DISABLE) |
+			     (settings->dscp ? SPP_DSCP : 0),
+		.spp_dscp = settings->dscp << 2,
 	};
 	int err;
 
@@ -100,9 +103,25 @@ int m3ua_sctp_tune(struct socket *sock, const struct m3ua_sctp_settings *setting
 	return err == -EINVAL ? 0 : err;
 }
 
+static int m3ua_sctp_bind_device(struct sock *sk, const char *name)
+{
+	struct net_device *device;
+	int index;
+
+	if (!*name)
+		return 0;
+	device = dev_get_by_name(sock_net(sk), name);
+	if (!device)
+		return -ENODEV;
+	index = device->ifindex;
+	dev_put(device);
+	return sock_bindtoindex(sk, index, true);
+}
+
 static int m3ua_sctp_prepare(struct socket *sock, const struct m3ua_sctp_settings *settings)
 {
 	struct sctp_event event = { .se_type = SCTP_ASSOC_CHANGE, .se_on = 1 };
+	struct sctp_event failure = { .se_type = SCTP_SEND_FAILED_EVENT, .se_on = 1 };
 	struct sctp_initmsg init = {
 		.sinit_num_ostreams = settings->streams,
 		.sinit_max_instreams = M3UA_IN_STREAMS,
@@ -113,12 +132,13 @@ static int m3ua_sctp_prepare(struct socket *sock, const struct m3ua_sctp_setting
 	struct sctp_assoc_value asconf = { .assoc_value = false };
 	int on = 1;
 
-	/* Links to different peers often all come from port 2905. */
-	if (!settings->listen)
-		sock_set_reuseaddr(sock->sk);
-	return m3ua_sctp_tune(sock, settings) ?:
+	/* Links often all come from port 2905, and a listener's old associations may drain. */
+	sock_set_reuseaddr(sock->sk);
+	return m3ua_sctp_bind_device(sock->sk, settings->device) ?:
+	       m3ua_sctp_tune(sock, settings) ?:
 	       m3ua_sctp_set(sock, SCTP_INITMSG, init) ?:
 	       m3ua_sctp_set(sock, SCTP_EVENT, event) ?:
+	       m3ua_sctp_set(sock, SCTP_EVENT, failure) ?:
 	       m3ua_sctp_set(sock, SCTP_ASCONF_SUPPORTED, asconf) ?:
 	       m3ua_sctp_set(sock, SCTP_NODELAY, on) ?:
 	       m3ua_sctp_set(sock, SCTP_RECVRCVINFO, on) ?:
@@ -209,6 +229,99 @@ struct socket *m3ua_sctp_accept(struct socket *listener, struct in6_addr *addr, 
 	return sock;
 }
 
+static enum tcap_path_state m3ua_path_state(const struct sctp_transport *path)
+{
+	switch (path->state) {
+	case SCTP_UNCONFIRMED:
+		return TCAP_PATH_UNCONFIRMED;
+	case SCTP_PF:
+		return TCAP_PATH_FAILING;
+	case SCTP_INACTIVE:
+		return TCAP_PATH_INACTIVE;
+	default:
+		return TCAP_PATH_ACTIVE;
+	}
+}
+
+/*
+ * Returns when the peer was last heard. A path is down if it worked once, or if its
+ * address is configured: peers also name addresses that were never meant for us.
+ */
+ktime_t m3ua_sctp_survey(struct socket *sock, const struct m3ua_sctp_settings *settings,
+			 struct m3ua_paths *paths)
+{
+	const struct sctp_association *asoc;
+	const struct sctp_transport *each;
+	unsigned int named = 0;
+	struct m3ua_path path;
+	bool configured;
+	ktime_t heard = 0;
+
+	*paths = (struct m3ua_paths){};
+	lock_sock(sock->sk);
+	asoc = m3ua_sctp_association(sock->sk);
+	if (!asoc)
+		goto unlock;
+	list_for_each_entry(each, &asoc->peer.transport_addr_list, transports) {
+		m3ua_path_addr(each, &path.addr);
+		path.state = m3ua_path_state(each);
+		path.rtt = jiffies_to_msecs(each->srtt);
+		heard = max(heard, each->last_time_heard);
+		configured = m3ua_endpoint_has(&settings->remote, &path.addr);
+		named += configured;
+		paths->down += path.state > (configured ? TCAP_PATH_ACTIVE : TCAP_PATH_UNCONFIRMED);
+		if (paths->count < ARRAY_SIZE(paths->list))
+			paths->list[paths->count++] = path;
+	}
+	/* For a listener they are only the addresses that it would accept. */
+	if (!settings->listen)
+		paths->down += settings->remote.count - named;
+unlock:
+	release_sock(sock->sk);
+	return heard;
+}
+
+/* Not kernel_sock_shutdown(), which would stop the notifications too. */
+void m3ua_sctp_shut(struct socket *sock)
+{
+	lock_sock(sock->sk);
+	sock->sk->sk_prot->shutdown(sock->sk, SEND_SHUTDOWN);
+	release_sock(sock->sk);
+}
+
+bool m3ua_sctp_is_shutting_down(struct socket *sock)
+{
+	const struct sctp_association *asoc;
+	bool is;
+
+	lock_sock(sock->sk);
+	asoc = m3ua_sctp_association(sock->sk);
+	is = asoc && asoc->state > SCTP_STATE_ESTABLISHED;
+	release_sock(sock->sk);
+	return is;
+}
+
+static void m3ua_sctp_set_type(struct sock *sk, enum sctp_socket_type type)
+{
+	lock_sock(sk);
+	sctp_sk(sk)->type = type;
+	release_sock(sk);
+}
+
+/*
+ * Unlike closing, this leaves the undelivered messages to be read. The sockets API
+ * has it for a socket that was peeled off, which differs from ours only in name.
+ */
+void m3ua_sctp_abort(struct socket *sock)
+{
+	struct m3ua_sctp_io io = { .control.sent.snd_flags = SCTP_ABORT };
+
+	m3ua_sctp_set_type(sock->sk, SCTP_SOCKET_UDP_HIGH_BANDWIDTH);
+	m3ua_sctp_send(&io, sock->sk, 0, 0, NULL, 0, false);
+	/* Only this type frees an association that ended before it was accepted. */
+	m3ua_sctp_set_type(sock->sk, SCTP_SOCKET_TCP);
+}
+
 static void m3ua_sctp_set_callbacks(struct sock *sk, void *owner,
 				    const struct m3ua_sctp_callbacks *callbacks)
 {
@@ -253,6 +366,8 @@ const char *m3ua_sctp_strerror(int err)
 		return "no IP route to the peer";
 	case -EADDRNOTAVAIL:
 		return "the local address is not available";
+	case -ENODEV:
+		return "the device does not exist";
 	case -EADDRINUSE:
 		return "the local port is in use";
 	case -EAFNOSUPPORT:

@@ -27,13 +27,14 @@ struct m3ua_sctp_io {
 	} control;
 };
 
-static inline int m3ua_sctp_send(struct m3ua_sctp_io *io, struct sock *sk, u16 stream, u8 *data,
-				 size_t len, bool more)
+static inline int m3ua_sctp_send(struct m3ua_sctp_io *io, struct sock *sk, u16 stream, u32 tag,
+				 u8 *data, size_t len, bool more)
 {
 	io->control.header.cmsg_len = CMSG_LEN(sizeof(io->control.sent));
 	io->control.header.cmsg_level = SOL_SCTP;
 	io->control.header.cmsg_type = SCTP_SNDINFO;
 	io->control.sent.snd_sid = stream;
+	io->control.sent.snd_context = tag;
 	io->control.sent.snd_ppid = (__force u32)htonl(M3UA_PPID);
 	io->msg.msg_control = &io->control;
 	io->msg.msg_controllen = CMSG_LEN(sizeof(io->control.sent));

@@ -3,6 +3,7 @@
 #ifndef TCAP_M3UA_TRANSPORT_SERVICE_H
 #define TCAP_M3UA_TRANSPORT_SERVICE_H
 
+#include <linux/if.h>
 #include <linux/in6.h>
 #include <linux/timer.h>
 #include <linux/wait.h>
@@ -18,7 +19,7 @@ struct m3ua_endpoint {
 	u32 port;
 };
 
-/* See enum tcap_link_attr. These change only while the transport is stopped. */
+/* See enum tcap_link_attr. Only a new association can follow these. */
 struct m3ua_sctp_settings {
 	struct m3ua_endpoint local;
 	struct m3ua_endpoint remote;
@@ -33,6 +34,35 @@ struct m3ua_sctp_settings {
 	u32 path_heartbeat;
 	u32 path_retries;
 	u32 assoc_retries;
+	u32 dscp;
+	char device[IFNAMSIZ];
+};
+
+/* In milliseconds. These can change at any time. */
+struct m3ua_transport_timers {
+	u32 reconnect_min;
+	u32 reconnect_max;
+	u32 drain;
+	u32 silence;
+};
+
+struct m3ua_paths {
+	unsigned int count;
+	unsigned int down;		/* of those that should work */
+	struct m3ua_path {
+		struct in6_addr addr;
+		enum tcap_path_state state;
+		u32 rtt;
+	} list[TCAP_LINK_ADDRS_MAX];
+};
+
+/* DATA that the peer had not acknowledged when its association ended. */
+struct m3ua_returned {
+	struct list_head node;
+	u32 tag;			/* from its struct m3ua_data_header */
+	bool sent;			/* so it may have arrived */
+	unsigned int len;
+	u8 wire[];
 };
 
 enum m3ua_transport_flag {
@@ -40,12 +70,12 @@ enum m3ua_transport_flag {
 	M3UA_HELD,	/* the queue waits for the end of a batch */
 	M3UA_FULL,	/* the queue waits for SCTP */
 	M3UA_BROKEN,	/* the association is lost, and not closed yet */
+	M3UA_CONDEMNED,	/* it was broken on purpose, and the reason is known */
 };
 
 struct m3ua_transport {
 	struct tcap_network *network;
 	const char *name;
-	const struct m3ua_sctp_settings *settings;
 	struct socket *sock;		/* changes under rx_lock and tx_lock */
 	unsigned long flags;
 	unsigned int slot;
@@ -53,6 +83,7 @@ struct m3ua_transport {
 	struct mutex rx_lock;		/* one thread reads the association */
 	u8 *rx_buf;			/* room for one message, then for its parts so far */
 	unsigned int rx_parts;		/* their size; past M3UA_RX_MAX the rest is skipped */
+	bool rx_notifying;		/* in the midst of a long notification */
 	unsigned int drains;
 	unsigned long last_rx;
 
@@ -68,29 +99,35 @@ struct m3ua_transport {
 	u8 *tx_buf;
 	unsigned int tx_head;
 	unsigned int tx_tail;
-	u16 out_streams;		/* 0 without an association */
+	u16 out_streams;		/* 0 while nothing can be sent */
+	bool tx_unsettled;		/* DATA may be unacknowledged */
 	wait_queue_entry_t room_wait;	/* on the socket's queue while M3UA_FULL */
 
 	/* Each counter is written under the lock of the path that it counts. */
 	unsigned long counters[__TCAP_LINK_STAT_CNT];
 
 	/* The life of the association, under rx_lock. */
+	struct m3ua_sctp_settings settings;
+	struct m3ua_transport_timers timers;
 	bool running;
 	bool associated;
-	unsigned long retry_at;		/* to connect, or to give a handshake up */
+	bool outdated;			/* the association is from before a stop */
+	unsigned long associated_at;
+	unsigned long retry_at;		/* to connect, or to give up on a handshake or shutdown */
 	unsigned int backoff;
-	u32 reconnect_min;
-	u32 reconnect_max;
+	ktime_t last_heard;
+	unsigned long silent_since;
+	struct list_head returned;
 	struct delayed_work tick;
 
 	struct m3ua_listener *listener;	/* config_lock */
 	struct list_head listener_node;
 };
 
-/* What stands before the Protocol Data; TCAP_UNSET leaves a parameter out. */
 struct m3ua_data_header {
-	u32 appearance;
+	u32 appearance;			/* TCAP_UNSET leaves either out */
 	u32 context;
+	u32 tag;			/* comes back if the message does */
 };
 
 static inline void m3ua_count(struct m3ua_transport *transport, enum tcap_link_counter counter,
@@ -104,27 +141,41 @@ static inline bool m3ua_transport_is_full(const struct m3ua_transport *transport
 	return test_bit(M3UA_FULL, &transport->flags);
 }
 
+static inline bool m3ua_transport_is_closed(const struct m3ua_transport *transport)
+{
+	return !READ_ONCE(transport->sock);
+}
+
 /* Requests. The first six are made under config_lock. */
 
 int m3ua_transport_init(struct m3ua_transport *transport, struct tcap_network *network,
-			unsigned int slot, const char *name,
-			const struct m3ua_sctp_settings *settings);
-void m3ua_transport_set_backoff(struct m3ua_transport *transport, u32 min, u32 max);
-int m3ua_transport_start(struct m3ua_transport *transport);
+			unsigned int slot, const char *name);
+void m3ua_transport_set_timers(struct m3ua_transport *transport,
+			       const struct m3ua_transport_timers *timers);
+int m3ua_transport_start(struct m3ua_transport *transport,
+			 const struct m3ua_sctp_settings *settings);
 void m3ua_transport_stop(struct m3ua_transport *transport);
 void m3ua_transport_retire(struct m3ua_transport *transport);
 void m3ua_transport_free(struct m3ua_transport *transport);
 
 void m3ua_transport_break(struct m3ua_transport *transport);
-void m3ua_transport_reset_backoff(struct m3ua_transport *transport);
+bool m3ua_transport_is_drained(struct m3ua_transport *transport);
+void m3ua_transport_shut(struct m3ua_transport *transport);
 int m3ua_transport_send_data(struct m3ua_transport *transport, struct m3ua_data_header header,
 			     const struct m3ua_transfer *transfer, bool use_reserve);
 void m3ua_transport_send(struct m3ua_transport *transport, const u8 *msg, unsigned int len);
 
 /* Indications, which the state machines define. They are given with rx_lock held. */
 
-/* Up to TCAP_LINK_ASP_DOWN, which is a new association or the restart of one. */
-void m3ua_transport_ind_phase(struct m3ua_transport *transport, enum tcap_link_state phase);
+/*
+ * Up to TCAP_LINK_ASP_DOWN, which is a new association or the restart of one.
+ * @returned is what the old one did not deliver, oldest first, and only lent.
+ */
+void m3ua_transport_ind_phase(struct m3ua_transport *transport, enum tcap_link_state phase,
+			      const struct list_head *returned);
+void m3ua_transport_ind_paths(struct m3ua_transport *transport, const struct m3ua_paths *paths);
+/* This one comes with the listener's lock held instead. */
+void m3ua_transport_ind_stranger(struct m3ua_transport *transport, const char *who);
 void m3ua_transport_ind_trouble(struct m3ua_transport *transport, const char *what,
 				const char *why);
 /* @wire may be overwritten. */

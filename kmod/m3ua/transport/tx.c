@@ -6,11 +6,15 @@
  * all. So a batch collects here, and goes to SCTP once its last message is
  * known. The queue also keeps segments together when SCTP fills up among them,
  * and has a reserve for what the kernel sends of its own accord.
+ *
+ * Management has a stream of its own, and would overtake DATA. So a message that
+ * ends the peer's duty to take DATA is a barrier: it waits until that is acknowledged.
  */
 
 #include "association.h"
 #include "core/trace.h"
 #include "reader.h"
+#include "sctp.h"
 #include "sctp_io.h"
 #include "tx.h"
 
@@ -24,6 +28,7 @@
 struct m3ua_queued {
 	u16 len;
 	u16 stream;
+	u32 tag;	/* on stream 0: whether it is a barrier */
 	u8 msg[];
 };
 
@@ -85,11 +90,11 @@ static void m3ua_tx_end_stall(struct m3ua_transport *transport)
 		remove_wait_queue(sk_sleep(transport->sock->sk), &transport->room_wait);
 }
 
-static int m3ua_tx_stall(struct m3ua_transport *transport, int err)
+static void m3ua_tx_stall(struct m3ua_transport *transport, int err)
 {
 	if (err != -EAGAIN && err != -ENOMEM && err != -ENOBUFS) {
-		m3ua_transport_break(transport);
-		return -EPIPE;
+		m3ua_association_fail(transport);
+		return;
 	}
 	if (!test_and_set_bit(M3UA_FULL, &transport->flags)) {
 		m3ua_count(transport, TCAP_LINK_STAT_tx_full, 1);
@@ -98,7 +103,6 @@ static int m3ua_tx_stall(struct m3ua_transport *transport, int err)
 		/* The tick tries once more, in case the room came before that. */
 		m3ua_association_kick(transport);
 	}
-	return 0;
 }
 
 /* SCTP holds back what it got with MSG_MORE, even if that fills its buffer. */
@@ -107,23 +111,36 @@ static bool m3ua_tx_has_room_for_more(const struct m3ua_transport *transport)
 	return sk_stream_wspace(transport->sock->sk) > M3UA_TX_HEADROOM;
 }
 
-/* Fails only if the association is lost: what SCTP has no room for stays queued. */
-static int m3ua_tx_push(struct m3ua_transport *transport)
+static bool m3ua_tx_is_settled(struct m3ua_transport *transport)
+{
+	if (!READ_ONCE(transport->sock->sk->sk_wmem_queued))
+		transport->tx_unsettled = false;
+	return !transport->tx_unsettled;
+}
+
+/* What SCTP does not take stays queued: to be tried again, or to be given back. */
+static void m3ua_tx_push(struct m3ua_transport *transport)
 {
 	struct m3ua_sctp_io io = {};
 	struct m3ua_queued *queued;
 	unsigned int next;
+	bool more;
 	int err;
 
 	if (test_bit(M3UA_HELD, &transport->flags))
 		clear_bit(M3UA_HELD, &transport->flags);
 	while (transport->tx_head != transport->tx_tail) {
 		queued = m3ua_queued_at(transport, transport->tx_head);
+		if (likely(queued->stream))
+			transport->tx_unsettled = true;
+		else if (queued->tag && !m3ua_tx_is_settled(transport))
+			return m3ua_tx_stall(transport, -EAGAIN);
+
 		next = transport->tx_head + m3ua_queued_size(queued->len);
-		err = m3ua_sctp_send(&io, transport->sock->sk, queued->stream, queued->msg,
-				     queued->len,
-				     next != transport->tx_tail &&
-					     m3ua_tx_has_room_for_more(transport));
+		more = next != transport->tx_tail && m3ua_queued_at(transport, next)->stream &&
+		       m3ua_tx_has_room_for_more(transport);
+		err = m3ua_sctp_send(&io, transport->sock->sk, queued->stream, queued->tag,
+				     queued->msg, queued->len, more);
 		if (unlikely(err < 0))
 			return m3ua_tx_stall(transport, err);
 		transport->tx_head = next;
@@ -131,11 +148,10 @@ static int m3ua_tx_push(struct m3ua_transport *transport)
 	transport->tx_head = 0;
 	transport->tx_tail = 0;
 
-	if (unlikely(test_bit(M3UA_FULL, &transport->flags))) {
+	if (unlikely(m3ua_transport_is_full(transport))) {
 		m3ua_tx_end_stall(transport);
 		m3ua_ind_room(transport->network);
 	}
-	return 0;
 }
 
 static void m3ua_tx_hold(struct m3ua_transport *transport, struct tcap_batch *batch)
@@ -160,6 +176,7 @@ static void m3ua_tx_write_data(struct m3ua_transport *transport, struct m3ua_dat
 	data = m3ua_put_label(pos + 4, &transfer->label);
 	pos = m3ua_wrap(pos, M3UA_TAG_DATA, data + transfer->write(transfer, i, data));
 
+	queued->tag = header.tag;
 	/* Stream 0 is for management (RFC 4666 1.4.7). */
 	m3ua_tx_commit(transport, queued, M3UA_DATA,
 		       1 + transfer->label.sls % (transport->out_streams - 1U),
@@ -171,7 +188,7 @@ static bool m3ua_tx_is_open(const struct m3ua_transport *transport)
 	return transport->out_streams && !test_bit(M3UA_BROKEN, &transport->flags);
 }
 
-/* A link that has just failed gives -EAGAIN too: the routes are about to change. */
+/* One that has just failed counts as full: its queue is about to change over. */
 int m3ua_transport_send_data(struct m3ua_transport *transport, struct m3ua_data_header header,
 			     const struct m3ua_transfer *transfer, bool use_reserve)
 {
@@ -181,8 +198,8 @@ int m3ua_transport_send_data(struct m3ua_transport *transport, struct m3ua_data_
 	bool full;
 
 	mutex_lock(&transport->tx_lock);
-	full = test_bit(M3UA_FULL, &transport->flags);
-	if (unlikely(!m3ua_tx_is_open(transport) || (full && !use_reserve) ||
+	full = READ_ONCE(transport->flags) & (BIT(M3UA_FULL) | BIT(M3UA_BROKEN));
+	if (unlikely(!transport->out_streams || (full && !use_reserve) ||
 		     !m3ua_tx_make_room(transport, size)))
 		goto unlock;
 
@@ -193,8 +210,8 @@ int m3ua_transport_send_data(struct m3ua_transport *transport, struct m3ua_data_
 		goto unlock;
 	if (transfer->batch && transport->tx_tail < M3UA_TX_BATCH)
 		m3ua_tx_hold(transport, transfer->batch);
-	else if (unlikely(m3ua_tx_push(transport)))
-		err = -EAGAIN;
+	else
+		m3ua_tx_push(transport);
 unlock:
 	mutex_unlock(&transport->tx_lock);
 	return err;
@@ -210,11 +227,13 @@ void m3ua_transport_send(struct m3ua_transport *transport, const u8 *msg, unsign
 	if (m3ua_tx_is_open(transport) && m3ua_tx_make_room(transport, m3ua_queued_size(len))) {
 		queued = m3ua_queued_at(transport, transport->tx_tail);
 		memcpy(queued->msg, msg, len);
+		queued->tag = type == M3UA_ASPIA || type == M3UA_ASPIA_ACK || type == M3UA_ASPDN ||
+			      type == M3UA_ASPDN_ACK;
 		m3ua_tx_commit(transport, queued, type, 0, len);
 		if (type == M3UA_ERR)
 			m3ua_count(transport, TCAP_LINK_STAT_tx_errors, 1);
 		m3ua_tx_push(transport);
-	} else {
+	} else if (m3ua_tx_is_open(transport)) {
 		tcap_drop(transport->network, TCAP_STAT_drop_reply_unsent);
 	}
 	mutex_unlock(&transport->tx_lock);
@@ -241,15 +260,43 @@ void m3ua_flush_batch(struct tcap_network *network, struct tcap_batch *batch)
 	*batch = (struct tcap_batch){};
 }
 
-/* What was meant for the old association must not reach a new one. */
-void m3ua_tx_reset(struct m3ua_transport *transport, u16 out_streams)
+/* Whether the peer has acknowledged all DATA, and SCTP has taken the rest. */
+bool m3ua_transport_is_drained(struct m3ua_transport *transport)
+{
+	bool drained;
+
+	mutex_lock(&transport->tx_lock);
+	drained = m3ua_tx_is_open(transport) && transport->tx_head == transport->tx_tail &&
+		  m3ua_tx_is_settled(transport);
+	mutex_unlock(&transport->tx_lock);
+	return drained;
+}
+
+/* An orderly end: both SCTPs deliver what they have. */
+void m3ua_transport_shut(struct m3ua_transport *transport)
 {
 	mutex_lock(&transport->tx_lock);
+	if (m3ua_tx_is_open(transport))
+		m3ua_sctp_shut(transport->sock);
+	transport->out_streams = 0;
+	mutex_unlock(&transport->tx_lock);
+}
+
+/* What was meant for the old association must not reach a new one. Under rx_lock. */
+void m3ua_tx_reset(struct m3ua_transport *transport, u16 out_streams)
+{
+	const struct m3ua_queued *queued;
+
+	mutex_lock(&transport->tx_lock);
 	while (transport->tx_head != transport->tx_tail) {
-		transport->tx_head +=
-			m3ua_queued_size(m3ua_queued_at(transport, transport->tx_head)->len);
-		tcap_drop(transport->network, TCAP_STAT_drop_m3ua_link_lost);
+		queued = m3ua_queued_at(transport, transport->tx_head);
+		transport->tx_head += m3ua_queued_size(queued->len);
+		if (queued->stream)
+			m3ua_association_return(transport,
+						(struct tcap_view){ queued->msg, queued->len },
+						queued->tag, false);
 	}
+	transport->tx_unsettled = false;
 	transport->tx_head = 0;
 	transport->tx_tail = 0;
 	transport->out_streams = out_streams;

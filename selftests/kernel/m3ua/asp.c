@@ -210,8 +210,6 @@ NODE_TEST(refuses_what_only_a_gateway_takes)
 		peer_m3ua(peer, "%s", messages[i]);
 		expect_error(peer, 0x06, "");
 	}
-	peer_m3ua(peer, DAUD AFFECTED(2));
-	expect_error(peer, 0x06, "");
 	check_traffic(peer);
 }
 

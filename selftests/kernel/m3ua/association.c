@@ -2,6 +2,8 @@
 /* SCTP: who may connect, streams, heartbeats and reconnection. */
 
 #include <netinet/in.h>
+#include <sched.h>
+#include <stdio.h>
 #include <string.h>
 
 #include <linux/sctp.h>
@@ -218,8 +220,9 @@ NODE_TEST(dialogues_outlive_their_association)
 	struct dialogue dialogue = open_incoming(fd, peer);
 
 	nl("link set l1 disabled=1");
+	peer_skip_to(peer, ASPDN_ACK);
 	peer_expect_end(peer);
-	nl_check("link state=closed reason=disabled");
+	nl_await("link state=closed reason=disabled");
 	CHECK_ERRNO(EHOSTUNREACH, try_request(fd, "end %llu", dialogue.handle));
 
 	nl("link set l1 disabled=0");
@@ -294,4 +297,34 @@ NODE_TEST(address_reconfiguration_stays_off_where_the_namespace_allows_it)
 	peer = start_node("");
 	CHECK_CALL(getsockopt(peer->fd, IPPROTO_SCTP, SCTP_ASCONF_SUPPORTED, &asconf, &len));
 	CHECK_EQ(0, asconf.assoc_value);
+}
+
+static int count_associations(void)
+{
+	FILE *table = fopen("/proc/thread-self/net/sctp/assocs", "r");
+	int lines = 0, letter;
+
+	CHECK(table);
+	while ((letter = getc(table)) != EOF)
+		lines += letter == '\n';
+	fclose(table);
+	return lines - 1;
+}
+
+/* Some of them are over before the module has accepted them. */
+NODE_TEST(associations_that_end_at_once_leave_nothing_behind)
+{
+	struct peer *peer = peer_new(1);
+
+	add_network("");
+	nl("link new l1 listen=1 remote-addr=" LOCALHOST " " NO_TIMERS);
+	run_on_cpu(0);
+	CHECK_CALL(sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }));
+	for (int i = 0; i < 20; i++) {
+		peer_connect(peer, LOCALHOST, PEER_PORT(i), LOCALHOST, M3UA_PORT);
+		peer_abort(peer);
+	}
+	WAIT_UNTIL(!count_associations());
+	nl("network del core");
+	CHECK_EQ(0, count_associations());
 }

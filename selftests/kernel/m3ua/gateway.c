@@ -109,8 +109,8 @@ NODE_TEST(refuses_traffic_out_of_turn)
 	peer_m3ua(peer, ASPAC);
 	expect_error(peer, 0x1a, "");
 	nl("as new peer link=l1");
-	peer_expect_m3ua(peer, AS_INACTIVE);
 	peer_tcap(peer, WIRE_UNI);
+	peer_expect_m3ua(peer, AS_INACTIVE);
 	expect_error(peer, 0x06, "");
 	expect_nothing(fd);
 	CHECK_EQ(3, counter("drop_m3ua_unexpected"));

@@ -7,16 +7,6 @@
 #define ALL_EVENTS	(TCAP_EVENT_POINT_CODE | TCAP_EVENT_SUBSYSTEM | TCAP_EVENT_CONGESTION)
 #define PATIENT		"audit-timer=" AN_HOUR " congestion-timer=" AN_HOUR
 
-static struct peer *add_gateway(int n, const char *route)
-{
-	struct peer *peer = accept_peer(add_connecting_link(n, ""));
-
-	nl("as new as%d link=l%d recovery-timer=0", n, n);
-	nl("route new as=as%d %s", n, route);
-	peer_acknowledge(peer);
-	return peer;
-}
-
 static void report(struct peer *gateway, const char *message)
 {
 	peer_m3ua(gateway, "%s", message);
@@ -46,8 +36,8 @@ NODE_TEST(priority_counts_after_availability_and_restriction)
 	int fd;
 
 	add_network(PATIENT);
-	primary = add_gateway(1, "pc=9 priority=1");
-	backup = add_gateway(2, "pc=9 priority=2");
+	primary = add_gateway(1, "", "pc=9 priority=1");
+	backup = add_gateway(2, "", "pc=9 priority=2");
 	fd = app_client("ssn=6");
 	check_way(fd, 9, primary);
 	report(primary, DUNA AFFECTED(9));
@@ -78,14 +68,14 @@ NODE_TEST(equal_routes_share_by_sls_unless_one_never_came_up)
 	int fd;
 
 	add_network("");
-	peers[0] = add_gateway(1, "pc=1");
+	peers[0] = add_gateway(1, "", "pc=1");
 	nl("link new dead listen=1 remote-addr=127.0.0.9");
 	nl("as new dead link=dead");
 	nl("route new pc=1 as=dead");
 	fd = app_server("ssn=6");
 	check_way(fd, 1, peers[0]);
 
-	peers[1] = add_gateway(2, "pc=1");
+	peers[1] = add_gateway(2, "", "pc=1");
 	for (unsigned int i = 0; i < 32; i++) {
 		peers[0]->label.sls = i % 16;
 		request(fd, "end %llu", receive_begin(fd, peers[0]));
@@ -102,10 +92,10 @@ NODE_TEST(the_narrowest_route_and_report_count)
 	int fd;
 
 	add_network(PATIENT);
-	cluster = add_gateway(1, "pc=0x100 wildcard=8");
+	cluster = add_gateway(1, "", "pc=0x100 wildcard=8");
 	fd = app_client("ssn=6");
 	CHECK_ERRNO(ENETUNREACH, try_request(fd, "begin to=pc=0x200,ssn=8"));
-	everywhere = add_gateway(2, "pc=0 wildcard=24");
+	everywhere = add_gateway(2, "", "pc=0 wildcard=24");
 	check_way(fd, 0x200, everywhere);
 	check_way(fd, 0x1ff, cluster);
 

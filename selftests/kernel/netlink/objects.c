@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "kernel/m3ua.h"
 #include "kernel/test.h"
 
 #define UNSET	"4294967295"
@@ -107,6 +108,7 @@ NODE_TEST(deleting_takes_along_what_depends_on_it)
 	nl("gtt new target=pc=1");
 	nl("ssn new number=6");
 	nl("link del l1");
+	peer_skip_to(peer, ASPDN_ACK);
 	peer_expect_end(peer);
 	nl_check("as name=peer !link=*");
 	nl("as del peer");

@@ -237,3 +237,63 @@ NODE_TEST(a_node_reaches_its_own_subsystems)
 	request(client, "begin 3 to=pc=2,ssn=6 return");
 	expect(client, "notice 3 cause=[34]*");
 }
+
+NODE_TEST(an_answer_to_a_title_says_where_it_came_from)
+{
+	struct peer *peer = start_node("");
+	int fd = app_server("ssn=6");
+
+	nl("gtt new target=pc=1");
+	peer->calling = "12 08 00 12 04 9471";
+	request(fd, "continue %llu", receive_begin(fd, peer));
+	peer_expect_sccp(peer, "0900 | %s | 43 0200 06 | *", peer->calling);
+	peer_tcap(peer, "65{48{0b} 49{ffffffff}}");
+	peer_expect_sccp(peer, "0900 | %s | 43 0200 06 | 67{49{0b} 4a{01}}", peer->calling);
+}
+
+NODE_TEST(the_filler_of_a_title_without_a_length_is_no_digit)
+{
+	struct peer *peer = start_node("sccp-layout=ansi");
+	int first = app_server("gt=12125550101,ssn=6,gti=2,tt=10");
+	int second = app_server("gt=12125550102,ssn=6,gti=2,tt=10");
+
+	peer->calling = "c1 08";
+	for (int i = 0; i < 8; i++) {
+		peer->called = i < 4 ? "89 06 0a 212155050101" : "89 06 0a 212155050102";
+		receive_begin(i < 4 ? first : second, peer);
+	}
+}
+
+NODE_TEST(an_ansi_network_carries_international_addresses)
+{
+	struct peer *peer = start_node("sccp-layout=ansi");
+	int fd = app_server("gt=447700900123,ssn=6");
+
+	peer->called = "12 06 00 12 04 447700091032";
+	peer->calling = "12 08 00 12 04 9471";
+	request(fd, "end %llu", receive_begin(fd, peer));
+	check_sender("opc=1,gt=4917,ssn=8,gti=4,np=1,nai=4,ri=gt");
+	peer_expect_sccp(peer, "0900 | %s | %s |" END, peer->calling, peer->called);
+}
+
+NODE_TEST(an_international_point_code_is_neither_routed_on_nor_cut_short)
+{
+	struct peer *peer = start_node("sccp-layout=ansi point-code=0x010203");
+	int fd = app_server("ssn=6");
+
+	peer->label.dpc = 0x010203;
+	peer->called = "13 0900 06 00 12 04 11";
+	peer->calling = "53 0700 08 00 12 04 9471";
+	request(fd, "end %llu", receive_begin(fd, peer));
+	peer_expect_sccp(peer, "0900 | %s | 12 06 00 12 04 11 |" END, peer->calling);
+	CHECK(peer->got_label.dpc == 1 && peer->got_label.opc == 0x010203);
+}
+
+NODE_TEST(a_point_code_that_the_application_hides_stays_hidden)
+{
+	struct peer *peer = start_node("");
+
+	nl("gtt new target=pc=1");
+	request(app_client("opc=2,ssn=6"), "begin to=gt=4917,ssn=8");
+	peer_expect_sccp(peer, "0900 | * | 42 06 | *");
+}

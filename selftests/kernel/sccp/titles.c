@@ -203,3 +203,27 @@ NODE_TEST(what_cannot_be_relayed_returns_with_its_cause)
 	peer_expect_sccp(from, "0a05 | * | * | aa");
 	CHECK_EQ(2, counter("drop_sccp_relay_failed"));
 }
+
+NODE_TEST(a_rule_can_cut_to_a_length)
+{
+	struct peer *peer = start_with_default_route("");
+	int fd = app_client("ssn=6");
+
+	nl("gtt new prefix=23415 strip=5 prepend=447785 max-digits=15 target=pc=3");
+	translate(fd, peer, "gt=234151234567890,ssn=6", "12 06 00 11 04 4477582143658709");
+	translate(fd, peer, "gt=2341512,ssn=6", TITLE("44775821"));
+}
+
+/* MTP carries 268 octets of SCCP. This message has them all, and gains a point code. */
+NODE_TEST(a_relayed_message_that_outgrows_mtp_is_segmented)
+{
+	struct peer *from = start_node("relay=1"), *to = add_neighbour(3, "");
+
+	nl("gtt new target=pc=3");
+	peer_sccp(from, "0900 |" TITLE("9471") "| 4208 | aa*249");
+	peer_expect_sccp(to, "0900 | * | 43 0100 08 | aa*249");
+	peer_sccp(from, "0900 |" TITLE("9471") "| 4208 | aa*251");
+	check_bytes(peer_read_tcap(to), "aa*251");
+	CHECK_EQ(0x11, to->got_sccp.parts[PART_FIXED].data[0]);
+	CHECK_EQ(1, counter("sccp_segmented"));
+}

@@ -347,3 +347,29 @@ NODE_TEST(a_faulty_message_gets_the_standards_abort_and_a_counter)
 	expect(fd, "p-abort 2 reason=cause cause=2 final local");
 	await_counter("tc_tx_p_abort", 5);
 }
+
+NODE_TEST(the_guard_timer_waits_for_invocations)
+{
+	struct peer *peer = start_node("guard-timer=50");
+	int fd = app_client("ssn=6");
+
+	send_begin(fd, peer, 1, "; " INVOKE " timeout=500");
+	expect(fd, "local 1; cancel 1*");
+	expect(fd, "p-abort 1 reason=guard*");
+}
+
+/* The second dialogue shows that the guard time has passed. */
+NODE_TEST(the_guard_timer_starts_again_after_a_late_cancel)
+{
+	struct peer *peer = start_node("guard-timer=200");
+	int fd = app_client("ssn=6");
+	int64_t cancelled_at;
+
+	send_begin(fd, peer, 1, "; " INVOKE " timeout=" AN_HOUR);
+	send_begin(fd, peer, 3, "");
+	expect(fd, "p-abort 3 reason=guard*");
+	cancelled_at = now_ms();
+	request(fd, "local 1; cancel 1");
+	expect(fd, "p-abort 1 reason=guard*");
+	CHECK(now_ms() - cancelled_at >= 150);
+}
