@@ -50,7 +50,7 @@ void start_both_sides(const char *network_settings)
 	await_side(SIDE_B);
 }
 
-struct party *party_new(enum side side)
+struct party *party_new_at(enum side side, const char *local, const char *peer)
 {
 	static atomic_ushort parties;
 	struct party *party = calloc(1, sizeof(*party));
@@ -61,9 +61,14 @@ struct party *party_new(enum side side)
 	party->side = side;
 	party->dice = dice_seed(getpid() + parties++);
 	party->next_handle = 1;
-	party->fd = app_server(str("%s/ssn=6", side_names[side]));
-	CHECK_CALL(try_connect(party->fd, str("pc=%d,ssn=6", 2 - side)));
+	party->fd = app_server(str("%s/%s", side_names[side], local));
+	CHECK_CALL(try_connect(party->fd, peer));
 	return party;
+}
+
+struct party *party_new(enum side side)
+{
+	return party_new_at(side, "ssn=6", str("pc=%d,ssn=6", 2 - side));
 }
 
 static void enter(struct party *party, unsigned long long handle, enum entry entry)
@@ -172,15 +177,21 @@ static void *keep_stepping(void *arg)
 
 	while (!party->stopping)
 		party_step(party);
-	party_finish(party);
+	if (!party->killed)
+		party_finish(party);
 	return NULL;
+}
+
+void party_run(struct party *party)
+{
+	CHECK_EQ(0, pthread_create(&party->thread, NULL, keep_stepping, party));
 }
 
 struct party *party_start(enum side side)
 {
 	struct party *party = party_new(side);
 
-	CHECK_EQ(0, pthread_create(&party->thread, NULL, keep_stepping, party));
+	party_run(party);
 	return party;
 }
 
@@ -189,4 +200,10 @@ void party_stop(struct party *party)
 	party->stopping = true;
 	CHECK_EQ(0, pthread_join(party->thread, NULL));
 	party_free(party);
+}
+
+void party_kill(struct party *party)
+{
+	party->killed = true;
+	party_stop(party);
 }

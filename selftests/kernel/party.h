@@ -24,6 +24,7 @@ struct party {
 	unsigned int open;
 	atomic_uint events;
 	atomic_bool stopping;
+	atomic_bool killed;
 	pthread_t thread;
 };
 
@@ -37,6 +38,7 @@ void await_side(enum side side);
 void start_both_sides(const char *network_settings);
 
 struct party *party_new(enum side side);
+struct party *party_new_at(enum side side, const char *local, const char *peer);
 /* Like try_request(), with a record in the ledger. Handle 0 begins a dialogue. */
 long party_request(struct party *party, const char *primitive, unsigned long long handle,
 		   const char *rest);
@@ -50,7 +52,10 @@ void party_finish(struct party *party);
 void party_free(struct party *party);
 
 /* A thread makes steps until party_stop(), which also finishes and frees. */
+void party_run(struct party *party);
 struct party *party_start(enum side side);
 void party_stop(struct party *party);
+/* Stops it without finishing. */
+void party_kill(struct party *party);
 
 #endif
