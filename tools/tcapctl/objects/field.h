@@ -13,7 +13,7 @@
 
 #include <tcap/tcap.h>
 
-#define FIELDS_MAX	40	/* in a table, which ends in an empty one */
+#define FIELDS_MAX	48	/* in a table, which ends in an empty one */
 
 /* For reading a point code before its network is known. */
 #define PC_FORMAT_ANY	((enum tcap_pc_format)(TCAP_PC_JAPAN + 1))
@@ -106,7 +106,7 @@ extern const struct value_type type_number, type_signed, type_wide, type_tid, ty
 	type_age, type_age_seconds, type_size, type_flag, type_word, type_pc, type_user, type_group;
 /* value_text.c */
 extern const struct value_type type_name, type_text, type_digits, type_ip, type_addr, type_octets,
-	type_oid, type_ident;
+	type_oid, type_ident, type_device;
 
 extern const char *const pc_format_words[];
 

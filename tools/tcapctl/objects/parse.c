@@ -113,7 +113,7 @@ static int check_count(const struct parser *p, const struct field *field, struct
 	if (count > field->list)
 		return misuse(E2BIG, "%s takes at most %u values", field->keyword, field->list);
 	for_each_attr(attr, attrs, field->attr)
-		if (!field->nest && field->type->is_empty &&
+		if (!field->nest && (field->type->is_empty || field->flags & FIELD_OPTIONAL) &&
 		    field_is_preset(NULL, field, attrs, attr))
 			return misuse(EINVAL, "%s: any or none must stand alone", field->keyword);
 	return 0;

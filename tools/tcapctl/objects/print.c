@@ -72,6 +72,8 @@ static bool is_shown(const struct printer *p, const struct kind *kind, const str
 		return false;
 	if (p->style == PRINT_ALL || (field->flags & (FIELD_STATE | FIELD_DETAIL)) == FIELD_STATE)
 		return true;
+	if (field->nest && field->flags & FIELD_DETAIL)
+		return false;
 	return !field_is_preset(kind, field, attrs, attr);
 }
 

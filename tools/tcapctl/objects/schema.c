@@ -68,9 +68,25 @@ static const struct field network_fields[] = {
 	  "deliver faulty user information" },
 	{ "peer-check", TCAP_A_NETWORK_PEER_CHECK, &type_word, "tie a dialogue to its peer",
 	  .words = WORDS("off", "established", "strict") },
+	{ "sls-bit", TCAP_A_NETWORK_SLS_BIT, &type_number, "the one that chooses among routes",
+	  .preset = 1, 0, 7 },
+	{ "loose-portion", TCAP_A_NETWORK_LOOSE_PORTION, &type_flag,
+	  "accept a missing or surplus dialogue portion" },
+	{ "loose-permission", TCAP_A_NETWORK_LOOSE_PERMISSION, &type_flag,
+	  "ANSI: end without permission" },
+	{ "loose-error-code", TCAP_A_NETWORK_LOOSE_ERROR_CODE, &type_flag,
+	  "ANSI: accept a constructed error code" },
+	{ "loose-uni", TCAP_A_NETWORK_LOOSE_UNI, &type_flag,
+	  "ANSI: deliver outcomes in a Unidirectional" },
+	{ "invoke-answers", TCAP_A_NETWORK_INVOKE_ANSWERS, &type_flag,
+	  "ANSI: a correlated Invoke ends ours" },
 	{ "sockets", TCAP_A_NETWORK_SOCKETS, &type_number, "bound", FIELD_STATE },
 	{ "dialogues", TCAP_A_NETWORK_DIALOGUES, &type_number, "open", FIELD_STATE },
 	{ "reassemblies", TCAP_A_NETWORK_REASSEMBLIES, &type_number, "under way", DETAIL },
+	{ "refusal", TCAP_A_NETWORK_REFUSAL, &type_text, "a counter of refusals that is rising",
+	  DETAIL },
+	{ "stranger", TCAP_A_NETWORK_STRANGER, &type_text, "the last peer that no link expects",
+	  DETAIL },
 	{}
 };
 
@@ -83,6 +99,14 @@ static uint32_t network_derive(struct attrs attrs, int attr)
 	return attrs_number(attrs, TCAP_A_NETWORK_SCCP_LAYOUT, variant) == TCAP_VARIANT_ANSI ?
 	       TCAP_PC_ANSI : TCAP_PC_ITU;
 }
+
+static const struct field path_fields[] = {
+	{ "remote", TCAP_A_PATH_ADDR, &type_ip, "the peer's address", FIELD_STATE | FIELD_LEADING },
+	{ "state", TCAP_A_PATH_STATE, &type_word, "as SCTP sees it", FIELD_STATE,
+	  .words = WORDS("active", "unconfirmed", "failing", "inactive") },
+	{ "rtt", TCAP_A_PATH_RTT, &type_age, "smoothed round-trip time", FIELD_STATE },
+	{}
+};
 
 static const struct field link_fields[] = {
 	{ "name", TCAP_A_LINK_NAME, &type_name, "unique in the namespace", NAME_FLAGS },
@@ -128,6 +152,13 @@ static const struct field link_fields[] = {
 	  .preset = 100, 1 },
 	{ "reconnect-max", TCAP_A_LINK_RECONNECT_MAX, &type_time, "the longest",
 	  .preset = 5000, 1 },
+	{ "dscp", TCAP_A_LINK_DSCP, &type_number, "in the IP header", FIELD_RESTART, .max = 63 },
+	{ "device", TCAP_A_LINK_DEVICE, &type_device, "use only this interface or VRF",
+	  FIELD_RESTART },
+	{ "drain-timer", TCAP_A_LINK_DRAIN_TIMER, &type_time, "time for a planned end",
+	  .preset = 5000, 0, 60000 },
+	{ "silence-timer", TCAP_A_LINK_SILENCE_TIMER, &type_time,
+	  "give up a silent peer; 0 never (4s, or 0)", FIELD_OPTIONAL },
 	{ "state", TCAP_A_LINK_STATE, &type_word, "of the association and its ASP", FIELD_STATE,
 	  .words = link_state_words },
 	{ "state-age", TCAP_A_LINK_STATE_AGE, &type_age_seconds, "in that state at least so long",
@@ -135,6 +166,10 @@ static const struct field link_fields[] = {
 	{ "reason", TCAP_A_LINK_REASON, &type_text, "why it is not active", DETAIL },
 	{ "out-streams", TCAP_A_LINK_OUT_STREAMS, &type_number, "as negotiated", DETAIL },
 	{ "queued", TCAP_A_LINK_QUEUED, &type_number, "octets that SCTP has not taken", DETAIL },
+	{ "refusal", TCAP_A_LINK_REFUSAL, &type_text, "what either end is refusing", DETAIL },
+	{ "paths-down", TCAP_A_LINK_PATHS_DOWN, &type_number, "those that do not answer", DETAIL },
+	{ "path", TCAP_A_LINK_PATH, NULL, "one to the peer", DETAIL, .list = TCAP_LINK_ADDRS_MAX,
+	  .nest = path_fields },
 	{}
 };
 
@@ -165,11 +200,16 @@ static const struct field as_fields[] = {
 	  .preset = 2000 },
 	{ "recovery-queue", TCAP_A_AS_RECOVERY_QUEUE, &type_number, "messages kept meanwhile",
 	  .preset = 1024, 0, 65536 },
+	{ "ssn", TCAP_A_AS_SSN, &type_number, "be active only while one has a listener",
+	  FIELD_OPTIONAL, .min = 2, 255, TCAP_AS_SSNS_MAX },
+	{ "standby", TCAP_A_AS_STANDBY, &type_flag, "be active only if no other host is" },
 	{ "state", TCAP_A_AS_STATE, &type_word, "of the server", FIELD_STATE,
 	  .words = as_state_words },
 	{ "active-link", TCAP_A_AS_ACTIVE_LINK, &type_name, "those that carry traffic", FIELD_STATE,
 	  .list = TCAP_AS_LINKS_MAX },
 	{ "queued", TCAP_A_AS_QUEUED, &type_number, "messages that await a link", DETAIL },
+	{ "waiting", TCAP_A_AS_WAITING, &type_word, "why it does not ask for traffic", DETAIL,
+	  .words = WORDS("no", "standby", "listener") },
 	{}
 };
 
@@ -181,6 +221,7 @@ static const struct field route_fields[] = {
 	{ "network", TCAP_A_ROUTE_NETWORK, &type_name, "(that of the server)", FIELD_KEY },
 	{ "priority", TCAP_A_ROUTE_PRIORITY, &type_number, "the lowest is preferred", .max = 255 },
 	{ "concerned", TCAP_A_ROUTE_CONCERNED, &type_flag, "send it our SSA and SSP" },
+	{ "from", TCAP_A_ROUTE_FROM, &type_pc, "only for this point code of ours", FIELD_OPTIONAL },
 	{ "status", TCAP_A_ROUTE_STATUS, &type_word, "by this route", FIELD_STATE,
 	  .words = status_words },
 	{}
@@ -214,6 +255,8 @@ static const struct field gtt_fields[] = {
 	  .max = 15 },
 	{ "new-nai", TCAP_A_GTT_NEW_NAI, &type_number, "new nature of address", FIELD_OPTIONAL,
 	  .max = 127 },
+	{ "max-digits", TCAP_A_GTT_MAX_DIGITS, &type_number, "cut the result to this length",
+	  FIELD_OPTIONAL, .min = 1, TCAP_DIGITS_MAX },
 	{}
 };
 
@@ -296,7 +339,7 @@ const struct kind kinds[KINDS] = {
 	},
 	[KIND_AS] = {
 		"as", as_fields, "an M3UA application server: links that share traffic",
-		"add stp link stp1,stp2 context 10 mode loadshare",
+		"add stp link stp1a,stp1b context 10 mode loadshare",
 		TCAP_CMD_AS_NEW, TCAP_CMD_AS_SET, TCAP_CMD_AS_DEL, TCAP_CMD_AS_GET,
 		TCAP_A_AS_NETWORK,
 	},

@@ -2,6 +2,7 @@
 /* The types of value that are strings, octets or addresses. */
 #include <arpa/inet.h>
 #include <ctype.h>
+#include <net/if.h>
 
 #include "field.h"
 #include "tcapctl/failure.h"
@@ -44,6 +45,20 @@ static int parse_name(const struct field *field, const char *text, struct value 
 }
 
 const struct value_type type_name = { "NAME", 0, parse_name, format_text, .is_empty = is_blank };
+
+static int parse_device(const struct field *field, const char *text, struct value *value)
+{
+	size_t len = strspn(text, NAME_CHARACTERS);
+
+	if (!len || text[len] || len >= IF_NAMESIZE)
+		return misuse(EINVAL, "a device is 1 to %d letters, digits and \"_.-\", or none",
+			      IF_NAMESIZE - 1);
+	value->len = sprintf(value->text, "%s", strcasecmp(text, "none") ? text : "") + 1;
+	return 0;
+}
+
+const struct value_type type_device = { "DEVICE", 0, parse_device, format_text,
+					.is_empty = is_blank };
 
 static int parse_text(const struct field *field, const char *text, struct value *value)
 {

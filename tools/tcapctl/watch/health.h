@@ -5,7 +5,10 @@
 
 #include "tcapctl/config/config.h"
 
-/* @config has the state of every kind but rules and dialogues. Returns NULL if all is well. */
+/*
+ * @config has the state of every kind but rules and dialogues. Returns NULL if all is
+ * well, and otherwise a text that holds until the next call.
+ */
 const char *health_problem(const struct config *config, const struct item *item);
 
 #endif

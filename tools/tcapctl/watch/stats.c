@@ -145,6 +145,7 @@ static const struct gauge {
 	{ "tcap_link_up", "1 if the link is active.", KIND_LINK, TCAP_A_LINK_STATE,
 	  TCAP_LINK_ACTIVE },
 	{ "tcap_link_queued_bytes", "What SCTP has not taken yet.", KIND_LINK, TCAP_A_LINK_QUEUED },
+	{ "tcap_link_paths_down", "Paths that do not answer.", KIND_LINK, TCAP_A_LINK_PATHS_DOWN },
 	{ "tcap_as_up", "1 if the server is active.", KIND_AS, TCAP_A_AS_STATE, TCAP_AS_ACTIVE },
 };
 

@@ -50,6 +50,8 @@ static unsigned int count_problems(const struct config *config, const char *netw
 	const struct item *item;
 	unsigned int count = 0;
 
+	for_each_item(item, config, KIND_NETWORK)
+		count += is_in(item, network) && health_problem(config, item);
 	for (section = sections; section->label; section++)
 		for_each_item(item, config, section->kind)
 			count += is_in(item, network) && health_problem(config, item);
@@ -104,6 +106,15 @@ static void print_report(const struct view *view)
 		printf(", congested at level %u", level);
 }
 
+static void print_problem(const char *problem)
+{
+	if (!problem)
+		return;
+	printf("%9s", "");
+	colour_print(stdout, COLOUR_BAD, problem);
+	putchar('\n');
+}
+
 static void print_row(const struct config *config, const struct section *section,
 		      const struct item *item, const char *problem)
 {
@@ -128,11 +139,11 @@ static void print_row(const struct config *config, const struct section *section
 		       view_values(&view, section->detail, text));
 	if (section->kind == KIND_LINK && item_number(item, TCAP_A_LINK_DISABLED))
 		printf(", disabled");
-	if (problem) {
-		printf("\n%9s", "");
-		colour_print(stdout, COLOUR_BAD, problem);
-	}
+	if (section->kind == KIND_AS &&
+	    item_number(item, TCAP_A_AS_WAITING) == TCAP_WAITING_STANDBY)
+		printf(", standing by");
 	putchar('\n');
+	print_problem(problem);
 }
 
 /* Those with a problem come first, in case not all fit. */
@@ -196,10 +207,14 @@ static void print_network(const struct session *session, const struct item *netw
 	       word_of(variant_words, item_number(network, TCAP_A_NETWORK_VARIANT)),
 	       view_values(&view, TCAP_A_NETWORK_POINT_CODE, text),
 	       item_number(network, TCAP_A_NETWORK_DIALOGUES));
+	print_problem(health_problem(&session->known, network));
 	for (section = sections; section->label; section++)
 		print_section(session, section, item_name(network));
 	json_object_object_foreachC(drops, drop)
 		printf("  %-7s%s %s\n", "count", drop.key, json_object_get_string(drop.val));
+	if (*attrs_string(view.attrs, TCAP_A_NETWORK_STRANGER))
+		printf("  %-7sthe last that no link expects was %s\n", "peer",
+		       attrs_string(view.attrs, TCAP_A_NETWORK_STRANGER));
 }
 
 static struct json_object *network_json(const struct config *config, const struct item *network,
@@ -210,7 +225,8 @@ static struct json_object *network_json(const struct config *config, const struc
 	const struct section *section;
 	const struct item *item;
 
-	json_set(json, "network", view_json(&view));
+	json_set_string(json_set(json, "network", view_json(&view)), "problem",
+			health_problem(config, network));
 	json_set_number(json, "problems", count_problems(config, item_name(network)));
 	for (section = sections; section->label; section++) {
 		list = json_set(json, section->key, json_object_new_array());
