@@ -105,7 +105,7 @@ prepare() {
 	on_failure explain
 }
 
-start_all() {
+start_stps() {
 	local host
 
 	for host in "${stps[@]}"; do
@@ -114,6 +114,12 @@ start_all() {
 	for host in "${stps[@]}"; do
 		await stp_listens "$host"
 	done
+}
+
+start_all() {
+	local host
+
+	start_stps
 	for host in "${hosts[@]}"; do
 		configure "$host"
 	done

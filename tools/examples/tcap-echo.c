@@ -2,10 +2,12 @@
 /*
  * Answers each Begin or Query with an End or Response that returns every
  * Invoke's parameter in a result. The kernel adds the rejects it has stored.
+ * After SIGTERM it takes no new dialogues, and answers those that have come.
  */
 #include <err.h>
 #include <fcntl.h>
 #include <getopt.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +24,7 @@ static const char usage[] =
 	"  -b, --background    return once it listens, printing its process ID\n";
 
 static struct tcap_buf events[TCAP_BATCH_MAX], answers[TCAP_BATCH_MAX];
+static int listener;
 
 static void echo_invoke(const struct tcap_component *invoke, struct tcap_buf *answer)
 {
@@ -76,12 +79,25 @@ static void serve(int fd)
 	for (;;) {
 		int i, count = 0, got = tcap_recv_batch(fd, events, TCAP_BATCH_MAX, TCAP_NO_PEER);
 
+		if (got == -EAGAIN)
+			return;
 		if (got < 0 && got != -EINTR)
 			errx(EXIT_FAILURE, "receiving: %s", tcap_strerror(got));
 		for (i = 0; i < got; i++)
 			count += build_answer(&events[i], &answers[count]);
 		send_answers(fd, answers, count);
 	}
+}
+
+/* The timeout ends serve() once nothing is left to read. */
+static void drain(int signal)
+{
+	static const struct timeval quiet = { .tv_usec = 10000 };
+	int saved = errno, on = 1;
+
+	setsockopt(listener, SOL_TCAP, TCAP_DRAIN, &on, sizeof(on));
+	setsockopt(listener, SOL_SOCKET, SO_RCVTIMEO, &quiet, sizeof(quiet));
+	errno = saved;
 }
 
 static int listen_on(const char *network, const char *text, int share)
@@ -130,7 +146,7 @@ int main(int argc, char **argv)
 	};
 	bool share = false, background = false;
 	const char *network = NULL;
-	int option, fd;
+	int option;
 
 	while ((option = getopt_long(argc, argv, "n:sbh", options, NULL)) != -1) {
 		if (option == 'n') {
@@ -146,8 +162,10 @@ int main(int argc, char **argv)
 	}
 	if (argc > optind + 1)
 		errx(2, "one address at most; try --help");
-	fd = listen_on(network, argv[optind] ?: "ssn=6", share);
+	listener = listen_on(network, argv[optind] ?: "ssn=6", share);
+	sigaction(SIGTERM, &(struct sigaction){ .sa_handler = drain }, NULL);
 	if (background)
 		go_to_background();
-	serve(fd);
+	serve(listener);
+	return EXIT_SUCCESS;
 }
