@@ -18,7 +18,7 @@ static unsigned int way_of(int fd, struct peer *const *peers, unsigned int count
 	for (way = 0; way < count; way++)
 		all[way] = (struct pollfd){ peers[way]->fd, POLLIN };
 	CHECK(poll(all, count, patience_ms()) > 0);
-	for (way = 0; !all[way].revents; way++)
+	for (way = 0; way < count - 1 && !all[way].revents; way++)
 		;
 	peer_expect_tcap(peers[way], "64{49{0a}}");
 	return way;
