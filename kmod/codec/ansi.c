@@ -201,9 +201,11 @@ static void ansi_put_tids(struct ber_writer *w, const struct tcap_pdu *pdu)
 /* Octets that are no BER go in the primitive form of the older editions. */
 static u8 ansi_abort_info_tag(struct tcap_view info)
 {
-	struct ber_reader r = ber_reader(info);
+	struct ber_reader r;
 
-	while (!ber_done(&r)) {
+	if (!info.len)
+		return ANSI_ABORT_INFO;
+	for (r = ber_reader(info); !ber_done(&r);) {
 		if (!ber_step(&r).data)
 			return ANSI_ABORT_INFO & ~BER_CONSTRUCTED;
 	}

@@ -179,6 +179,8 @@ TEST(addresses_from_applications)
 	}
 	memset(full.digits, 'F', sizeof(full.digits));
 	CHECK(holds_for_address(formats[LAYOUT_ITU], &full));
+	CHECK(holds_for_address(formats[LAYOUT_ANSI], &full));
+	full.gti = 5;
 	CHECK(!holds_for_address(formats[LAYOUT_ANSI], &full));
 }
 
