@@ -79,13 +79,14 @@ bool sccp_same_digits(const struct sccp_addr *a, const struct sccp_addr *b)
 /* A title with only a translation type cannot say that its last digit is a filler. */
 bool sccp_same_but_filler(const struct sccp_addr *known, const struct sccp_addr *received)
 {
-	struct sccp_addr cut = *received;
+	struct sccp_addr cut;
 
 	if (received->gti != 2 || !(known->digit_count % 2) ||
 	    received->digit_count != known->digit_count + 1)
 		return false;
 	if (sccp_digit(received->digits, known->digit_count) % 0xf)
 		return false;
+	cut = *received;
 	cut.digits[--cut.digit_count / 2] &= 0xf;
 	return sccp_same_digits(known, &cut);
 }
@@ -238,11 +239,8 @@ bool sccp_import_addr(struct sccp_format format, const struct tcap_addr *from,
 	if (!from->gti)
 		return !(from->flags & TCAP_ADDR_ROUTE_GT) && !from->digits[0];
 	addr->gti = from->gti;
-	if (sccp_is_international(format, addr)) {
+	if (sccp_is_international(format, addr))
 		format = international;
-		if (from->pc > sccp_pc_max(format))
-			addr->flags |= TCAP_ADDR_HIDE_PC;
-	}
 	return import_title(title_fields[format.ansi][from->gti], from, addr);
 }
 

@@ -103,11 +103,11 @@ static int sccp_gtt_rewrite(const struct sccp_gtt_rule *rule, struct sccp_addr *
 	u8 digits[sizeof(title->digits)];
 
 	if (rule->strip || count || rule->max_digits) {
-		memset(digits, 0, sizeof(digits));
 		if (!rule->max_digits && count + title->digit_count > TCAP_DIGITS_MAX + rule->strip)
 			return -EMSGSIZE;
-		for (count = 0; count < min_t(unsigned int, rule->prepend_count, most); count++)
-			sccp_set_digit(digits, count, sccp_digit(rule->prepend, count));
+		memcpy(digits, rule->prepend, sizeof(digits));
+		for (; count > most; count--)
+			digits[(count - 1) / 2] &= count % 2 ? 0 : 0xf;
 		for (i = rule->strip; i < title->digit_count && count < most; i++)
 			sccp_set_digit(digits, count++, sccp_digit(title->digits, i));
 		memcpy(title->digits, digits, sizeof(digits));

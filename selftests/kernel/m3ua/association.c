@@ -195,22 +195,36 @@ NODE_TEST(connects_once_the_peer_listens_and_again_after_a_loss)
 	CHECK_EQ(3, counter("associations"));
 }
 
-NODE_TEST(reconnection_backs_off)
+static void check_back_off(bool peer_answers)
 {
 	struct peer *peer;
 	int64_t lost_at;
 	int listener;
 
 	add_network("");
-	listener = add_connecting_link(1, "reconnect-min=50 reconnect-max=400");
+	listener = add_connecting_link(1, "reconnect-min=50 reconnect-max=60000");
 	peer = accept_peer(listener);
 	for (int delay = 50; delay <= 400; delay *= 2) {
 		peer_expect_m3ua(peer, ASPUP);
+		if (peer_answers) {
+			peer_m3ua(peer, ASPUP_ACK);
+			peer_sync(peer);
+		}
 		lost_at = now_ms();
 		peer_abort(peer);
 		peer_accept(peer, listener);
 		CHECK(now_ms() - lost_at >= delay * 3 / 4);
 	}
+}
+
+NODE_TEST(reconnection_backs_off)
+{
+	check_back_off(false);
+}
+
+NODE_TEST(a_peer_that_answers_and_closes_is_tried_ever_later)
+{
+	check_back_off(true);
 }
 
 NODE_TEST(dialogues_outlive_their_association)

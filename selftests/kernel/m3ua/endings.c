@@ -191,26 +191,6 @@ NODE_TEST(a_silent_peer_is_given_up_before_sctp_would)
 	await_counter("drop_m3ua_unacknowledged", 1);
 }
 
-NODE_TEST(a_peer_that_answers_and_closes_is_tried_ever_later)
-{
-	struct peer *peer;
-	int64_t lost_at;
-	int listener;
-
-	add_network("");
-	listener = add_connecting_link(1, "reconnect-min=50 reconnect-max=60000");
-	peer = accept_peer(listener);
-	for (int delay = 50; delay <= 400; delay *= 2) {
-		peer_expect_m3ua(peer, ASPUP);
-		peer_m3ua(peer, ASPUP_ACK);
-		peer_sync(peer);
-		lost_at = now_ms();
-		peer_abort(peer);
-		peer_accept(peer, listener);
-		CHECK(now_ms() - lost_at >= delay * 3 / 4);
-	}
-}
-
 NODE_TEST(what_waits_for_a_server_goes_first_by_a_route_that_comes_up)
 {
 	struct peer *first, *second;
