@@ -9,8 +9,8 @@ tcap-y += $(addprefix kmod/tc/, ansi.o ballast.o dialogue.o event.o ids.o indica
 	invocation.o itu.o layer.o memory.o output.o parse.o request.o table.o timers.o user.o)
 tcap-y += $(addprefix kmod/sccp/, gtt.o input.o layer.o output.o reassembly.o scmg.o)
 tcap-y += kmod/m3ua/layer.o
-tcap-y += $(addprefix kmod/m3ua/routing/, parking.o recovery.o route.o server.o ssnm.o \
-	transfer.o)
+tcap-y += $(addprefix kmod/m3ua/routing/, loopback.o parking.o recovery.o route.o server.o \
+	ssnm.o transfer.o)
 tcap-y += $(addprefix kmod/m3ua/state/, as.o as_state.o asp.o control.o data.o farewell.o \
 	follow.o link.o reason.o sgp.o)
 tcap-y += $(addprefix kmod/m3ua/transport/, association.o listener.o reader.o rx.o sctp.o tx.o)

@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/*
- * What an application's thread takes down through the layers to the links. A
- * socket owns both; the layers between only pass them on.
- */
+/* What a thread takes down through the layers to the links. Those between only pass it on. */
 #ifndef TCAP_CORE_CALLER_H
 #define TCAP_CORE_CALLER_H
 
@@ -10,9 +7,15 @@
 #include <linux/tcap_netlink.h>
 #include <linux/types.h>
 
-/* The links on which a sender has left messages waiting for more. */
+/**
+ * struct tcap_batch - where a sender has left messages waiting for more
+ * @links: the slots of those links
+ * @loopback: delivers the messages to the node itself, if there are any
+ * @held: there is something to flush
+ */
 struct tcap_batch {
 	DECLARE_BITMAP(links, TCAP_LINKS_MAX);
+	struct work_struct *loopback;
 	bool held;
 };
 

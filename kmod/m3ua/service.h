@@ -59,9 +59,10 @@ void m3ua_layer_destroy(struct tcap_network *network);
 
 /* Indications, which SCCP defines. */
 
-/* MTP-TRANSFER. */
+/* MTP-TRANSFER. What it causes to be sent may join @batch, which the caller flushes. */
 void m3ua_ind_transfer(struct tcap_network *network, struct m3ua_transport *source,
-		       const struct m3ua_label *label, struct tcap_view wire);
+		       struct tcap_batch *batch, const struct m3ua_label *label,
+		       struct tcap_view wire);
 /* MTP-PAUSE, MTP-RESUME and MTP-STATUS. */
 void m3ua_ind_destination(struct tcap_network *network, struct tcap_rec_status *change);
 void m3ua_ind_user_unavailable(struct tcap_network *network, u32 pc);

@@ -114,7 +114,8 @@ static void sccp_deliver(struct sccp_indication *ind)
 }
 
 void m3ua_ind_transfer(struct tcap_network *network, struct m3ua_transport *source,
-		       const struct m3ua_label *label, struct tcap_view wire)
+		       struct tcap_batch *batch, const struct m3ua_label *label,
+		       struct tcap_view wire)
 {
 	struct sccp_indication ind __uninitialized;
 	const u8 *fault_at;
@@ -130,6 +131,7 @@ void m3ua_ind_transfer(struct tcap_network *network, struct m3ua_transport *sour
 	}
 	ind.network = network;
 	ind.source = source;
+	ind.batch = batch;
 	ind.label = *label;
 	if (!(ind.msg.called.flags & TCAP_ADDR_ROUTE_GT) || sccp_route_on_title(&ind))
 		sccp_deliver(&ind);

@@ -259,6 +259,7 @@ int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called
 	out.transfer.label.dpc = dpc;
 	out.transfer.importance = out.msg.has_importance ? out.msg.importance :
 							   SCCP_IMPORTANCE_DEFAULT;
+	out.transfer.batch = ind->batch;
 	out.transfer.no_retry = true;
 	out.transfer.relayed = true;
 	return sccp_fit_relayed(ind, &out) ?: sccp_transmit(network, &out);
@@ -280,6 +281,7 @@ static void sccp_return(const struct sccp_indication *ind, enum sccp_cause cause
 	swap(out.msg.called, out.msg.calling);
 	sccp_prepare(network, settings, &out, ind->label.sls, ind->label.priority);
 	out.transfer.label.opc = ind->label.dpc;
+	out.transfer.batch = ind->batch;
 	out.transfer.no_retry = true;
 	err = sccp_route(network, settings, &out, ind->label.opc);
 	out.msg.data.len = min(out.msg.data.len, sccp_room(out.format, &out.msg, 0));

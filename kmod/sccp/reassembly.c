@@ -83,6 +83,7 @@ static void sccp_partial_start(struct sccp_reassembly *reassembly, u32 hash,
 	partial->deadline = jiffies + msecs_to_jiffies(settings->reassembly_timer);
 	partial->first = *ind;
 	partial->first.source = NULL;
+	partial->first.batch = NULL;
 	partial->first.msg.data.data = partial->data;
 	partial->remaining = msg->segment.remaining;
 	partial->len = msg->data.len;

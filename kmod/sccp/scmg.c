@@ -37,7 +37,8 @@ int scmg_check(struct scmg *scmg, u32 dpc, const struct sccp_addr *called, u8 im
 	return err;
 }
 
-static void scmg_send(struct tcap_network *network, u32 opc, u32 dpc, const struct scmg_msg *msg)
+static void scmg_send(struct tcap_network *network, u32 opc, u32 dpc, const struct scmg_msg *msg,
+		      struct tcap_batch *batch)
 {
 	struct sccp_path path = {
 		.local = { .pc = opc, .flags = TCAP_ADDR_PC, .ssn = SCCP_SSN_MANAGEMENT },
@@ -48,6 +49,7 @@ static void scmg_send(struct tcap_network *network, u32 opc, u32 dpc, const stru
 	u8 data[SCMG_MSG_MAX];
 	struct sccp_request request = {
 		.data = { data, scmg_encode(network->format, msg, data) },
+		.batch = batch,
 		.no_retry = true,
 	};
 
@@ -70,7 +72,7 @@ static void scmg_answer(const struct sccp_indication *ind, enum scmg_type type, 
 {
 	struct scmg_msg msg = { .type = type, .pc = ind->label.dpc, .ssn = ssn, .level = level };
 
-	scmg_send(ind->network, ind->label.dpc, ind->label.opc, &msg);
+	scmg_send(ind->network, ind->label.dpc, ind->label.opc, &msg, ind->batch);
 }
 
 /* The sender is remembered, so that it need not wait for its next test to learn better. */
@@ -110,7 +112,7 @@ static void scmg_tell(struct tcap_network *network, u32 dpc, enum scmg_type type
 
 	for (i = 0; i < settings->point_code_count; i++) {
 		msg.pc = settings->point_codes[i];
-		scmg_send(network, msg.pc, dpc, &msg);
+		scmg_send(network, msg.pc, dpc, &msg, NULL);
 	}
 }
 
@@ -252,7 +254,7 @@ void scmg_receive(const struct sccp_indication *ind)
 		if (tcap_is_own_pc(tcap_settings(network), msg.pc) &&
 		    (msg.ssn == SCCP_SSN_MANAGEMENT || sccp_subsystem_is_bound(network, msg.ssn))) {
 			msg.type = SCMG_SSA;
-			scmg_send(network, ind->label.dpc, ind->label.opc, &msg);
+			scmg_send(network, ind->label.dpc, ind->label.opc, &msg, ind->batch);
 		}
 		break;
 	default:
@@ -333,7 +335,7 @@ static bool scmg_test(struct scmg *scmg, unsigned long key, struct scmg_report *
 	report->test_at = jiffies + msecs_to_jiffies(settings->audit_timer);
 	report->tested = m3ua_is_reachable(scmg->network, settings->point_codes[0], msg.pc);
 	if (report->tested)
-		scmg_send(scmg->network, settings->point_codes[0], msg.pc, &msg);
+		scmg_send(scmg->network, settings->point_codes[0], msg.pc, &msg, NULL);
 	return true;
 }
 

@@ -46,10 +46,11 @@ struct sccp_request {
 	bool no_retry;
 };
 
-/* N-UNITDATA or N-NOTICE indication. @source is NULL if the node sent it itself. */
+/* N-UNITDATA or N-NOTICE indication. */
 struct sccp_indication {
 	struct tcap_network *network;
-	struct m3ua_transport *source;
+	struct m3ua_transport *source;	/* NULL if the node sent it itself */
+	struct tcap_batch *batch;	/* for what it causes to be sent; or NULL */
 	struct m3ua_label label;
 	struct sccp_msg msg;
 };

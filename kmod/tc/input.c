@@ -199,7 +199,7 @@ static noinline void tc_refuse_within(struct tc_user *user, struct tc_dialogue *
 	tcap_drop(user->network, refusal.counter);
 	if (tc_can_answer(in)) {
 		if (dialogue->state == TCAP_STATE_ACTIVE)
-			tc_send_abort(user, dialogue, refusal.verdict);
+			tc_send_abort(user, dialogue, refusal.verdict, in->ind->batch);
 		else
 			tc_answer_with_abort(in, refusal.verdict);
 	}

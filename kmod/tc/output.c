@@ -181,11 +181,11 @@ static int tc_transmit_abort(struct tcap_network *network, struct tc_outgoing *o
 
 /* Until the peer has answered there is no ID to send an Abort to. */
 static int tc_abort_peer(struct tc_user *user, const struct tc_dialogue *dialogue,
-			 struct tc_verdict verdict, struct tcap_batch *batch)
+			 struct tc_verdict verdict, struct sccp_request sccp)
 {
 	struct tc_outgoing out = {
 		.pdu.dtid = dialogue->peer_id,
-		.sccp = { .batch = batch, .no_retry = !batch },
+		.sccp = sccp,
 		.path = &dialogue->path,
 		.handle = dialogue->handle.value,
 		.socket = user->id,
@@ -200,9 +200,10 @@ static int tc_abort_peer(struct tc_user *user, const struct tc_dialogue *dialogu
 }
 
 void tc_send_abort(struct tc_user *user, const struct tc_dialogue *dialogue,
-		   struct tc_verdict verdict)
+		   struct tc_verdict verdict, struct tcap_batch *batch)
 {
-	if (tc_abort_peer(user, dialogue, verdict, NULL))
+	if (tc_abort_peer(user, dialogue, verdict,
+			  (struct sccp_request){ .batch = batch, .no_retry = true }))
 		tcap_drop(user->network, TCAP_STAT_drop_reply_unsent);
 }
 
@@ -213,7 +214,8 @@ void tc_send_abort(struct tc_user *user, const struct tc_dialogue *dialogue,
 int tc_send_bulk_abort(struct tc_user *user, const struct tc_dialogue *dialogue,
 		       enum tcap_reason reason)
 {
-	int err = tc_abort_peer(user, dialogue, (struct tc_verdict){ reason }, &user->batch);
+	int err = tc_abort_peer(user, dialogue, (struct tc_verdict){ reason },
+				(struct sccp_request){ .batch = &user->batch });
 
 	if (err == -EAGAIN) {
 		if (!user->stalled)
@@ -235,7 +237,11 @@ void tc_answer_with_abort(const struct tc_incoming *in, struct tc_verdict verdic
 	struct tcap_network *network = in->ind->network;
 	struct tcap_portion portion = {};
 	struct sccp_path path;
-	struct tc_outgoing out = { .pdu.dtid = in->pdu.otid, .sccp.no_retry = true, .path = &path };
+	struct tc_outgoing out = {
+		.pdu.dtid = in->pdu.otid,
+		.sccp = { .batch = in->ind->batch, .no_retry = true },
+		.path = &path,
+	};
 
 	if (verdict.reason == TCAP_REASON_NO_COMMON_PORTION)
 		portion.context = in->portion.context;

@@ -9,7 +9,7 @@
 int tc_send_request(struct tc_user *user, struct tc_dialogue *dialogue,
 		    const struct sccp_path *path, const struct tc_request *request);
 void tc_send_abort(struct tc_user *user, const struct tc_dialogue *dialogue,
-		   struct tc_verdict verdict);
+		   struct tc_verdict verdict, struct tcap_batch *batch);
 int tc_send_bulk_abort(struct tc_user *user, const struct tc_dialogue *dialogue,
 		       enum tcap_reason reason);
 void tc_answer_with_abort(const struct tc_incoming *in, struct tc_verdict verdict);

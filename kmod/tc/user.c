@@ -58,7 +58,7 @@ int tc_user_abort_one(struct tc_user *user, u64 handle)
 	mutex_lock(&user->lock);
 	dialogue = tc_user_find(user, handle);
 	if (dialogue) {
-		tc_send_abort(user, dialogue, verdict);
+		tc_send_abort(user, dialogue, verdict, NULL);
 		tc_dialogue_abort(user, dialogue, verdict);
 	}
 	mutex_unlock(&user->lock);

@@ -3,22 +3,18 @@
 #ifndef TCAP_M3UA_ROUTING_SERVER_H
 #define TCAP_M3UA_ROUTING_SERVER_H
 
+#include "loopback.h"
 #include "m3ua/state/service.h"
-#include "parking.h"
 #include "pc_table.h"
 
 #define M3UA_SHORTCUT_BITS	8
 
 struct m3ua_routing {
-	struct tcap_network *network;
 	struct m3ua_pc_table destinations;
 	/* Some of them again, by a hash of the key: the one that came last. */
 	struct m3ua_destination __rcu *shortcuts[1 << M3UA_SHORTCUT_BITS];
 	unsigned int route_count;
-
-	/* Messages to the node itself. Delivering at once would nest socket locks. */
-	struct m3ua_parking loopback ____cacheline_aligned;
-	struct work_struct loopback_work;
+	struct m3ua_loopback loopback ____cacheline_aligned;
 };
 
 /* It changes under the layer's lock. */

@@ -6,19 +6,6 @@
 
 #include "route.h"
 
-#define M3UA_LOOPBACK_MAX	1024
-#define M3UA_LOOPBACK_BUDGET	64
-
-static noinline int m3ua_send_to_self(struct tcap_network *network,
-				      const struct m3ua_transfer *transfer)
-{
-	int err = m3ua_park(&network->routing->loopback, transfer);
-
-	if (!err)
-		queue_work(tcap_wq, &network->routing->loopback_work);
-	return err;
-}
-
 /* ANSI's levels are those of a message's priority; Q.714 5.2.4 refuses a part of each level. */
 static bool m3ua_is_barred(const struct tcap_network *network, const struct m3ua_transfer *transfer,
 			   struct m3ua_condition condition)
@@ -60,7 +47,7 @@ int m3ua_send(struct tcap_network *network, const struct m3ua_transfer *transfer
 	struct m3ua_as *as;
 
 	if (unlikely(tcap_is_own_pc(tcap_settings(network), transfer->label.dpc)))
-		return m3ua_send_to_self(network, transfer);
+		return m3ua_loopback_send(&network->routing->loopback, transfer);
 	as = m3ua_route_shortcut(network, transfer->label.dpc);
 	return as ? m3ua_as_send(as, transfer, transfer->label.sls) :
 		    m3ua_send_by_choice(network, transfer);
@@ -80,30 +67,9 @@ void m3ua_state_ind_data(struct m3ua_link *link, const struct m3ua_msg *msg)
 		tcap_drop(network, TCAP_STAT_drop_m3ua_foreign_label);
 		m3ua_send_dupu(link, &label);
 	} else {
-		m3ua_ind_transfer(network, &link->transport, &label, data);
+		m3ua_ind_transfer(network, &link->transport, &link->transport.rx_batch, &label,
+				  data);
 	}
-}
-
-static void m3ua_loopback_work(struct work_struct *work)
-{
-	struct m3ua_routing *routing = container_of(work, struct m3ua_routing, loopback_work);
-	struct tcap_network *network = routing->network;
-	int idx = tcap_read_lock(network);
-	struct m3ua_parked *parked;
-	unsigned int budget;
-
-	for (budget = M3UA_LOOPBACK_BUDGET; budget; budget--) {
-		parked = m3ua_unpark(&routing->loopback);
-		if (!parked)
-			break;
-		m3ua_ind_transfer(network, NULL, &parked->transfer.label,
-				  (struct tcap_view){ parked->data, parked->transfer.size });
-		kfree(parked);
-	}
-	if (!budget)
-		queue_work(tcap_wq, work);
-	m3ua_ind_room(network);
-	tcap_read_unlock(network, idx);
 }
 
 int m3ua_routing_create(struct tcap_network *network)
@@ -112,11 +78,8 @@ int m3ua_routing_create(struct tcap_network *network)
 
 	if (!routing)
 		return -ENOMEM;
-	routing->network = network;
 	xa_init(&routing->destinations.entries);
-	m3ua_parking_init(&routing->loopback);
-	m3ua_parking_set_limit(&routing->loopback, M3UA_LOOPBACK_MAX, 2 * M3UA_LOOPBACK_MAX);
-	INIT_WORK(&routing->loopback_work, m3ua_loopback_work);
+	m3ua_loopback_init(&routing->loopback, network);
 	network->routing = routing;
 	return 0;
 }
@@ -125,16 +88,12 @@ int m3ua_routing_create(struct tcap_network *network)
 void m3ua_routing_retire(struct tcap_network *network)
 {
 	m3ua_routes_forget(network, NULL);
-	m3ua_parking_set_limit(&network->routing->loopback, 0, 0);
+	m3ua_loopback_close(&network->routing->loopback);
 }
 
 void m3ua_routing_stop(struct tcap_network *network)
 {
-	struct m3ua_parked *parked;
-
-	cancel_work_sync(&network->routing->loopback_work);
-	while ((parked = m3ua_unpark(&network->routing->loopback)))
-		kfree(parked);
+	m3ua_loopback_stop(&network->routing->loopback);
 }
 
 void m3ua_routing_destroy(struct tcap_network *network)

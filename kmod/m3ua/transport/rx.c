@@ -124,6 +124,8 @@ static unsigned int m3ua_rx_read(struct m3ua_transport *transport, struct tcap_r
 		WRITE_ONCE(transport->last_rx, jiffies);
 		m3ua_rx_one(transport, len, &io);
 	}
+	if (transport->rx_batch.held)
+		m3ua_flush_batch(transport->network, &transport->rx_batch);
 	return count;
 }
 

@@ -84,6 +84,7 @@ struct m3ua_transport {
 	u8 *rx_buf;			/* room for one message, then for its parts so far */
 	unsigned int rx_parts;		/* their size; past M3UA_RX_MAX the rest is skipped */
 	bool rx_notifying;		/* in the midst of a long notification */
+	struct tcap_batch rx_batch;	/* what came in together leaves together */
 	unsigned int drains;
 	unsigned long last_rx;
 

@@ -257,6 +257,8 @@ void m3ua_flush_batch(struct tcap_network *network, struct tcap_batch *batch)
 		if (transport && test_bit(M3UA_HELD, &transport->flags))
 			m3ua_tx_flush(transport);
 	}
+	if (batch->loopback)
+		queue_work(tcap_wq, batch->loopback);
 	*batch = (struct tcap_batch){};
 }
 
