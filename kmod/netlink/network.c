@@ -203,7 +203,7 @@ int tcap_nl_put_network(struct sk_buff *skb, struct tcap_network *network)
 	       tcap_put_troubles(skb, network) ?:
 	       nla_put_u32(skb, TCAP_A_NETWORK_SOCKETS, network->sockets->count) ?:
 	       nla_put_u32(skb, TCAP_A_NETWORK_DIALOGUES,
-			   percpu_counter_sum_positive(&network->tc->dialogues)) ?:
+			   tc_census_count(&network->tc->dialogues)) ?:
 	       nla_put_u32(skb, TCAP_A_NETWORK_REASSEMBLIES,
 			   READ_ONCE(network->sccp->reassembly.count));
 }

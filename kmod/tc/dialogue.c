@@ -21,7 +21,7 @@ bool tc_user_may_open(const struct tc_user *user)
 	u64 limit = min_t(u64, settings->max_dialogues, tc_ids_capacity(&tc->ids));
 
 	return READ_ONCE(user->dialogues) < settings->socket_dialogues &&
-	       percpu_counter_compare(&tc->dialogues, limit) < 0;
+	       tc_census_is_below(&tc->dialogues, limit);
 }
 
 /* It is idle, and has no path, until tc_dialogue_advance() or tc_dialogue_discard(). */
@@ -89,7 +89,7 @@ void tc_dialogue_advance(struct tc_user *user, struct tc_dialogue *dialogue,
 		tc_table_add(&user->handles, &dialogue->handle);
 		if (unlikely(tc_table_wants_page(&user->handles)))
 			tc_table_grow(&user->handles, tc_zalloc(user, sizeof(union tc_page)));
-		percpu_counter_inc(&user->network->tc->dialogues);
+		tc_census_add(&user->network->tc->dialogues, 1);
 	}
 	tc_dialogue_set_state(user, dialogue, state);
 	dialogue->last_message = get_jiffies_64();
@@ -103,7 +103,7 @@ void tc_dialogue_close(struct tc_user *user, struct tc_dialogue *dialogue)
 	tc_table_remove(&user->handles, &dialogue->handle);
 	tc_timer_stop(user, dialogue);
 	tc_invocations_end(user, dialogue);
-	percpu_counter_dec(&user->network->tc->dialogues);
+	tc_census_add(&user->network->tc->dialogues, -1);
 	tc_dialogue_set_state(user, dialogue, TCAP_STATE_IDLE);
 }
 

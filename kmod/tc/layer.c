@@ -28,18 +28,14 @@ int tc_layer_create(struct tcap_network *network)
 	if (!tc)
 		return -ENOMEM;
 	tc->variant = settings->variant == TCAP_VARIANT_ANSI ? &tc_ansi : &tc_itu;
-	if (percpu_counter_init(&tc->dialogues, 0, GFP_KERNEL))
-		goto free;
-	if (tc_ids_init(&tc->ids, settings->tid_min, settings->tid_max))
-		goto destroy_counter;
+	tc->dialogues.shares = alloc_percpu(struct tc_census_share);
+	if (!tc->dialogues.shares || tc_ids_init(&tc->ids, settings->tid_min, settings->tid_max)) {
+		free_percpu(tc->dialogues.shares);
+		kfree(tc);
+		return -ENOMEM;
+	}
 	network->tc = tc;
 	return 0;
-
-destroy_counter:
-	percpu_counter_destroy(&tc->dialogues);
-free:
-	kfree(tc);
-	return -ENOMEM;
 }
 
 void tc_layer_destroy(struct tcap_network *network)
@@ -49,6 +45,6 @@ void tc_layer_destroy(struct tcap_network *network)
 	if (!tc)
 		return;
 	tc_ids_destroy(&tc->ids);
-	percpu_counter_destroy(&tc->dialogues);
+	free_percpu(tc->dialogues.shares);
 	kfree(tc);
 }

@@ -3,15 +3,14 @@
 #ifndef TCAP_TC_USER_H
 #define TCAP_TC_USER_H
 
-#include <linux/percpu_counter.h>
-
 #include "ballast.h"
+#include "census.h"
 #include "dialogue.h"
 
 struct tc_layer {
 	const struct tc_variant *variant;
 	struct tc_ids ids;
-	struct percpu_counter dialogues ____cacheline_aligned;
+	struct tc_census dialogues;
 };
 
 /* Too large for the stack. */

@@ -89,10 +89,6 @@ struct mutex {
 	bool held;
 };
 
-struct percpu_counter {
-	s64 count;
-};
-
 struct srcu_struct {
 	int unused;
 };
@@ -106,11 +102,14 @@ struct ratelimit_state {
 #define atomic_inc_return(counter)		(++*(counter))
 #define this_cpu_add(counter, amount)		((counter) += (amount))
 #define this_cpu_inc(counter)			((counter)++)
-#define percpu_counter_init(counter, ...)	allocation_fails()
-#define percpu_counter_destroy(counter)		CHECK_EQ(0, (counter)->count)
-#define percpu_counter_inc(counter)		((counter)->count++)
-#define percpu_counter_dec(counter)		((counter)->count--)
-#define percpu_counter_compare(counter, value)	((counter)->count - (s64)(value))
+#define atomic_add(amount, counter)		(*(counter) += (amount))
+#define atomic_read(counter)			((int)*(counter))
+#define alloc_percpu(type)			allocate(nr_cpu_ids * sizeof(type), true)
+#define free_percpu				kfree
+#define per_cpu_ptr(shares, cpu)		((shares) + (cpu))
+#define get_cpu_ptr(shares)			per_cpu_ptr(shares, machine.cpu)
+#define put_cpu_ptr(shares)			((void)0)
+#define for_each_possible_cpu(cpu)		for (cpu = 0; (cpu) < nr_cpu_ids; (cpu)++)
 #define nr_cpu_ids				4
 #define raw_smp_processor_id()			(machine.cpu)
 #define cond_resched()				((void)0)

@@ -107,6 +107,15 @@ static void disturb(struct app *app)
 	}
 }
 
+static void check_census(void)
+{
+	unsigned int open = world.apps[0].user.handles.count + world.apps[1].user.handles.count;
+	const struct tc_census *census = &world.network.tc->dialogues;
+
+	CHECK_EQ(open, tc_census_count(census));
+	CHECK(!tc_census_is_below(census, open) && tc_census_is_below(census, open + 1));
+}
+
 static void step(void)
 {
 	struct app *app = &world.apps[take(APPS)];
@@ -135,8 +144,7 @@ static void step(void)
 		disturb(app);
 	}
 	CHECK_EQ(0, machine.locks);
-	CHECK_EQ(world.apps[0].user.handles.count + world.apps[1].user.handles.count,
-		 world.network.tc->dialogues.count);
+	check_census();
 	app_check(app);
 }
 
@@ -197,6 +205,7 @@ int fuzz_one(const uint8_t *data, size_t size)
 
 	for (int i = 0; i < APPS; i++)
 		app_close(&world.apps[i]);
+	CHECK_EQ(0, tc_census_count(&world.network.tc->dialogues));
 	tc_layer_destroy(&world.network);
 	CHECK_EQ(0, machine.allocations);
 	return 0;
