@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the layers of a network share. */
 
+#include <linux/delay.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
 #include <net/net_namespace.h>
@@ -67,6 +68,18 @@ bool tcap_may_answer_junk(struct tcap_network *network)
 void tcap_run_at(struct delayed_work *work, unsigned long when)
 {
 	queue_delayed_work(tcap_wq, work, tcap_aim_early(max_t(long, when - jiffies, 0)));
+}
+
+/*
+ * Bulk work calls this between its steps, with no lock held. Merely giving way to
+ * other threads would not do: the scheduler lets it run for milliseconds, and what
+ * it sends would pile up in front of live traffic. So it takes a third of the time.
+ */
+void tcap_rest(ktime_t step_began)
+{
+	unsigned long us = min_t(s64, 2 * ktime_us_delta(ktime_get(), step_began), USEC_PER_MSEC);
+
+	usleep_range(us, us + us / 4);
 }
 
 u8 tcap_pc_bits(enum tcap_pc_format format)

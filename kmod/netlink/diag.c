@@ -63,8 +63,12 @@ static int tcap_put_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
 static int tcap_dump_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
 {
 	void *header = tcap_dump_start(dump, TCAP_CMD_SOCKET_GET);
+	int err;
 
-	return tcap_dump_end(dump, header, !header || tcap_put_socket(dump, tsk));
+	mutex_lock(&tsk->user.lock);
+	err = !header || tcap_put_socket(dump, tsk);
+	mutex_unlock(&tsk->user.lock);
+	return tcap_dump_end(dump, header, err);
 }
 
 static int tcap_put_invocations(struct sk_buff *skb, struct tc_dialogue *dialogue, u64 now)
@@ -132,21 +136,26 @@ static int tcap_put_dialogue(struct sk_buff *skb, const struct tc_user *user,
 			   dialogue->rejects ? dialogue->rejects->count : 0);
 }
 
+/* The socket's traffic goes on between any two. */
 static int tcap_dump_dialogues(struct tcap_dump *dump, struct tcap_sock *tsk)
 {
+	struct tc_user *user = &tsk->user;
 	u64 *rank = &dump->cursor->inner;
 	struct tc_dialogue *dialogue;
 	void *header;
+	int err = 0;
 
-	while ((dialogue = tc_dialogue_of(tc_table_from(&tsk->user.handles, rank)))) {
-		header = tcap_dump_start(dump, TCAP_CMD_DIALOGUE_GET);
-		if (tcap_dump_end(dump, header,
-				  !header || tcap_put_dialogue(dump->skb, &tsk->user, dialogue)))
-			return -EMSGSIZE;
-		if (!++*rank)
-			break;
-	}
-	return 0;
+	do {
+		mutex_lock(&user->lock);
+		dialogue = tc_dialogue_of(tc_table_from(&user->handles, rank));
+		if (dialogue) {
+			header = tcap_dump_start(dump, TCAP_CMD_DIALOGUE_GET);
+			err = !header || tcap_put_dialogue(dump->skb, user, dialogue);
+			err = tcap_dump_end(dump, header, err);
+		}
+		mutex_unlock(&user->lock);
+	} while (dialogue && !err && ++*rank);
+	return err;
 }
 
 /* Those of other users are only for an administrator: a transaction ID is a secret. */
@@ -165,9 +174,7 @@ static int tcap_dump_sockets(struct tcap_dump *dump, struct tcap_network *networ
 		if (tsk->user.id != cursor->index)
 			cursor->inner = 0;
 		cursor->index = tsk->user.id;
-		mutex_lock(&tsk->user.lock);
 		err = dump_one(dump, tsk);
-		mutex_unlock(&tsk->user.lock);
 		if (err)
 			return err;
 	}

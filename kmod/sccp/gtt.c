@@ -3,28 +3,45 @@
  * Global title translation (Q.714 2.4). The rules are hashed by prefix and
  * selectors. A lookup tries each shape of key that is in use, longest prefix
  * first, so its cost depends on the shapes and not on the number of rules.
+ *
+ * The buckets are an XArray, which grows by a node at a time. An rhashtable
+ * would hold a CPU's workers up while it moves a million rules.
  */
 
-#include <linux/rhashtable.h>
+#include <linux/jhash.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "layer.h"
 
-static const struct rhashtable_params sccp_gtt_params = {
-	.head_offset		= offsetof(struct sccp_gtt_rule, node),
-	.key_offset		= offsetof(struct sccp_gtt_rule, key),
-	.key_len		= sizeof(struct sccp_gtt_key),
-	.automatic_shrinking	= true,
-};
+/* Three levels of the XArray, and four rules in a bucket when the table is full. */
+#define SCCP_GTT_BUCKETS	BIT(18)
 
-static struct sccp_gtt_rule *sccp_gtt_get(struct sccp_gtt *gtt, const struct sccp_gtt_key *key)
+static unsigned long sccp_gtt_bucket(const struct sccp_gtt_key *key)
 {
-	return rhashtable_lookup_fast(&gtt->by_key, key, sccp_gtt_params);
+	return jhash2((const u32 *)key, sizeof(*key) / sizeof(u32), 0) % SCCP_GTT_BUCKETS;
 }
 
-static const struct sccp_gtt_rule *sccp_gtt_match(struct sccp_gtt *gtt,
+static struct sccp_gtt_rule *sccp_gtt_next(const struct tcap_network *network,
+					   const struct sccp_gtt_rule *rule)
+{
+	return tcap_dereference(network, rule->next);
+}
+
+static struct sccp_gtt_rule *sccp_gtt_get(struct tcap_network *network,
+					  const struct sccp_gtt_key *key)
+{
+	struct sccp_gtt_rule *rule = xa_load(&network->sccp->gtt.by_key, sccp_gtt_bucket(key));
+
+	while (rule && memcmp(&rule->key, key, sizeof(*key)))
+		rule = sccp_gtt_next(network, rule);
+	return rule;
+}
+
+static const struct sccp_gtt_rule *sccp_gtt_match(struct tcap_network *network,
 						  const struct sccp_addr *title)
 {
+	const struct sccp_gtt *gtt = &network->sccp->gtt;
 	int length = min(title->digit_count, READ_ONCE(gtt->longest));
 	const struct sccp_gtt_rule *rule;
 	unsigned long shapes;
@@ -47,7 +64,7 @@ static const struct sccp_gtt_rule *sccp_gtt_match(struct sccp_gtt *gtt,
 			key.tt = selectors & SCCP_SELECT_TT ? title->tt : 0;
 			key.np = selectors & SCCP_SELECT_NP ? title->np : 0;
 			key.nai = selectors & SCCP_SELECT_NAI ? title->nai : 0;
-			rule = sccp_gtt_get(gtt, &key);
+			rule = sccp_gtt_get(network, &key);
 			if (rule)
 				return rule;
 		}
@@ -126,12 +143,11 @@ static int sccp_gtt_rewrite(const struct sccp_gtt_rule *rule, struct sccp_addr *
 int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u32 opc, u8 sls,
 		   u32 *dpc)
 {
-	struct sccp_gtt *gtt = &network->sccp->gtt;
 	const struct sccp_gtt_target *target;
 	const struct sccp_gtt_rule *rule;
 	int err;
 
-	rule = called->gti ? sccp_gtt_match(gtt, called) : NULL;
+	rule = called->gti ? sccp_gtt_match(network, called) : NULL;
 	if (!rule)
 		return -ENXIO;
 	err = sccp_gtt_rewrite(rule, called);
@@ -172,35 +188,36 @@ static void sccp_gtt_rule_free(struct rcu_head *rcu)
 	kfree(container_of(rcu, struct sccp_gtt_rule, rcu));
 }
 
-static int sccp_gtt_replace(struct tcap_network *network, struct sccp_gtt_rule *old,
-			    struct sccp_gtt_rule *rule)
+/* Puts @new, which may be NULL, where @old is in its bucket. */
+static void sccp_gtt_unlink(struct tcap_network *network, struct sccp_gtt_rule *old,
+			    struct sccp_gtt_rule *new)
 {
-	struct sccp_gtt *gtt = &network->sccp->gtt;
-	int err = rhashtable_replace_fast(&gtt->by_key, &old->node, &rule->node, sccp_gtt_params);
+	struct xarray *by_key = &network->sccp->gtt.by_key;
+	unsigned long bucket = sccp_gtt_bucket(&old->key);
+	struct sccp_gtt_rule *before = xa_load(by_key, bucket);
 
-	if (err)
-		return err;
-	rule->index = old->index;
-	xa_store(&gtt->by_index, rule->index, rule, GFP_KERNEL);
+	if (before == old) {
+		xa_store(by_key, bucket, new, GFP_KERNEL);
+	} else {
+		while (sccp_gtt_next(network, before) != old)
+			before = sccp_gtt_next(network, before);
+		rcu_assign_pointer(before->next, new);
+	}
 	call_srcu(&network->srcu, &old->rcu, sccp_gtt_rule_free);
-	return 0;
 }
 
-/* Takes @rule over if it succeeds. */
-int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool replace)
+static int sccp_gtt_insert(struct sccp_gtt *gtt, struct sccp_gtt_rule *rule)
 {
-	struct sccp_gtt *gtt = &network->sccp->gtt;
-	struct sccp_gtt_rule *old = sccp_gtt_get(gtt, &rule->key);
+	unsigned long bucket = sccp_gtt_bucket(&rule->key);
 	int err;
 
-	if (old)
-		return replace ? sccp_gtt_replace(network, old, rule) : -EEXIST;
 	if (gtt->count == TCAP_GTT_RULES_MAX)
 		return -ENOSPC;
 	err = xa_alloc(&gtt->by_index, &rule->index, rule, xa_limit_31b, GFP_KERNEL);
 	if (err)
 		return err;
-	err = rhashtable_insert_fast(&gtt->by_key, &rule->node, sccp_gtt_params);
+	RCU_INIT_POINTER(rule->next, xa_load(&gtt->by_key, bucket));
+	err = xa_err(xa_store(&gtt->by_key, bucket, rule, GFP_KERNEL));
 	if (err)
 		xa_erase(&gtt->by_index, rule->index);
 	else
@@ -208,33 +225,54 @@ int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool 
 	return err;
 }
 
-int sccp_gtt_delete(struct tcap_network *network, const struct sccp_gtt_key *key)
+/* Takes @rule over if it succeeds. */
+int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool replace)
 {
+	struct sccp_gtt_rule *old = sccp_gtt_get(network, &rule->key);
 	struct sccp_gtt *gtt = &network->sccp->gtt;
-	struct sccp_gtt_rule *rule = sccp_gtt_get(gtt, key);
 
-	if (!rule)
-		return -ENOENT;
-	rhashtable_remove_fast(&gtt->by_key, &rule->node, sccp_gtt_params);
-	xa_erase(&gtt->by_index, rule->index);
-	sccp_gtt_count(gtt, key, -1);
-	call_srcu(&network->srcu, &rule->rcu, sccp_gtt_rule_free);
+	if (!old)
+		return sccp_gtt_insert(gtt, rule);
+	if (!replace)
+		return -EEXIST;
+	rule->index = old->index;
+	RCU_INIT_POINTER(rule->next, sccp_gtt_next(network, old));
+	xa_store(&gtt->by_index, rule->index, rule, GFP_KERNEL);
+	sccp_gtt_unlink(network, old, rule);
 	return 0;
 }
 
-int sccp_gtt_init(struct sccp_gtt *gtt)
+int sccp_gtt_delete(struct tcap_network *network, const struct sccp_gtt_key *key)
 {
+	struct sccp_gtt_rule *rule = sccp_gtt_get(network, key);
+	struct sccp_gtt *gtt = &network->sccp->gtt;
+
+	if (!rule)
+		return -ENOENT;
+	xa_erase(&gtt->by_index, rule->index);
+	sccp_gtt_count(gtt, key, -1);
+	sccp_gtt_unlink(network, rule, sccp_gtt_next(network, rule));
+	return 0;
+}
+
+void sccp_gtt_init(struct sccp_gtt *gtt)
+{
+	xa_init(&gtt->by_key);
 	xa_init_flags(&gtt->by_index, XA_FLAGS_ALLOC);
-	return rhashtable_init(&gtt->by_key, &sccp_gtt_params);
 }
 
-static void sccp_gtt_free_entry(void *rule, void *unused)
-{
-	kfree(rule);
-}
-
+/* One by one, for xa_destroy() never gives way. */
 void sccp_gtt_destroy(struct sccp_gtt *gtt)
 {
-	rhashtable_free_and_destroy(&gtt->by_key, sccp_gtt_free_entry, NULL);
+	struct sccp_gtt_rule *rule;
+	unsigned long index;
+
+	xa_for_each(&gtt->by_index, index, rule) {
+		xa_erase(&gtt->by_key, sccp_gtt_bucket(&rule->key));
+		xa_erase(&gtt->by_index, index);
+		kfree(rule);
+		cond_resched();
+	}
+	xa_destroy(&gtt->by_key);
 	xa_destroy(&gtt->by_index);
 }

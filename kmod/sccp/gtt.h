@@ -3,7 +3,6 @@
 #ifndef TCAP_SCCP_GTT_H
 #define TCAP_SCCP_GTT_H
 
-#include <linux/rhashtable-types.h>
 #include <linux/xarray.h>
 
 #include "core/network.h"
@@ -34,7 +33,7 @@ struct sccp_gtt_target {
 
 /* Replaced as a whole, never changed. See enum tcap_gtt_attr. */
 struct sccp_gtt_rule {
-	struct rhash_head node;
+	struct sccp_gtt_rule __rcu *next;	/* in its bucket */
 	struct sccp_gtt_key key;
 	u32 index;
 	u32 new_tt;
@@ -51,7 +50,7 @@ struct sccp_gtt_rule {
 
 /* It changes under config_lock. */
 struct sccp_gtt {
-	struct rhashtable by_key;
+	struct xarray by_key;		/* the first rule of each bucket */
 	struct xarray by_index;		/* gives dumps a steady order */
 	unsigned int count;
 	/* The shapes of key that are in use: all that a lookup has to try. */
@@ -65,7 +64,7 @@ int sccp_translate(struct tcap_network *network, struct sccp_addr *called, u32 o
 
 int sccp_gtt_add(struct tcap_network *network, struct sccp_gtt_rule *rule, bool replace);
 int sccp_gtt_delete(struct tcap_network *network, const struct sccp_gtt_key *key);
-int sccp_gtt_init(struct sccp_gtt *gtt);
+void sccp_gtt_init(struct sccp_gtt *gtt);
 void sccp_gtt_destroy(struct sccp_gtt *gtt);
 
 #endif

@@ -10,10 +10,9 @@ int sccp_layer_create(struct tcap_network *network)
 {
 	struct sccp_layer *sccp = kzalloc(sizeof(*sccp), GFP_KERNEL);
 
-	if (!sccp || sccp_gtt_init(&sccp->gtt)) {
-		kfree(sccp);
+	if (!sccp)
 		return -ENOMEM;
-	}
+	sccp_gtt_init(&sccp->gtt);
 	scmg_init(&sccp->scmg, network);
 	sccp_reassembly_init(&sccp->reassembly, network);
 	atomic_set(&sccp->last_reference, get_random_u32());

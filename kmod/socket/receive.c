@@ -19,15 +19,14 @@ void tc_ind_event(struct tc_user *user)
 	sk_wake_async(sk, SOCK_WAKE_WAITD, POLL_IN);
 }
 
-/* Returns whether an event seems to be there. */
+/* Returns whether an event seems to be there. A stream of timeouts must not hold the links up. */
 static __always_inline bool tcap_fetch(struct tc_user *user)
 {
 	tcap_reader_arrive(&user->reader);
-	if (tc_user_has_events(user))
+	if (tc_user_has_events(user) && likely(!tc_user_has_timeouts(user)))
 		return true;
-	if (!tcap_reader_has_work(&user->reader))
-		return false;
-	tc_user_read_links(user);
+	if (tcap_reader_has_work(&user->reader))
+		tc_user_read_links(user);
 	return tc_user_has_events(user);
 }
 

@@ -17,14 +17,14 @@
 
 #define TC_SORT_DELAY		HZ
 #define TC_MEMORY_RETRY		(HZ / 10)
-/* Dialogues that the worker sorts, and expires, before it lets go of the lock. */
-#define TC_SORT_BUDGET		256
-#define TC_EXPIRY_BUDGET	64
+/* Dialogues that the worker sorts, and expires, before it rests. */
+#define TC_SORT_BUDGET		128
+#define TC_EXPIRY_BUDGET	16
 /*
  * Timeouts wait while this many are unread, so that a burst of them does not
  * get in front of live traffic; but not for an application that has stopped.
  */
-#define TC_UNREAD_MAX		1024
+#define TC_UNREAD_MAX		64
 #define TC_READER_PATIENCE	HZ
 
 static u64 tc_guard_deadline(const struct tc_user *user, const struct tc_dialogue *dialogue)
@@ -148,6 +148,7 @@ static void tc_timers_work(struct work_struct *work)
 	struct tc_user *user = container_of(work, struct tc_user, timers.work.work);
 	struct tc_timers *timers = &user->timers;
 	int idx = tcap_read_lock(user->network);
+	ktime_t began = ktime_get();
 	struct tc_dialogue *dialogue;
 	unsigned int budget;
 	u64 now, next;
@@ -168,17 +169,21 @@ static void tc_timers_work(struct work_struct *work)
 		tc_timers_schedule(timers, next, now);
 	mutex_unlock(&user->lock);
 	tcap_read_unlock(user->network, idx);
+	if (next <= now)
+		tcap_rest(began);
 }
 
 void tc_timers_event_queued(struct tc_timers *timers)
 {
-	if (!timers->unread++)
+	if (!timers->unread)
 		timers->last_read = jiffies;
+	WRITE_ONCE(timers->unread, timers->unread + 1);
 }
 
 void tc_timers_event_gone(struct tc_timers *timers)
 {
-	if (--timers->unread > TC_UNREAD_MAX / 2 || !timers->paused)
+	WRITE_ONCE(timers->unread, timers->unread - 1);
+	if (timers->unread > TC_UNREAD_MAX / 2 || !timers->paused)
 		return;
 	timers->paused = false;
 	tc_timers_schedule(timers, 0, 0);

@@ -8,7 +8,7 @@
 #include "output.h"
 #include "service.h"
 
-#define TC_CLOSE_BUDGET		64
+#define TC_CLOSE_BUDGET		16
 /* How long close() may wait, in all, for full links to take its Aborts. */
 #define TC_CLOSE_PATIENCE	(10 * HZ)
 
@@ -89,25 +89,31 @@ static int tc_user_abort_some(struct tc_user *user, u64 *cursor, bool patient)
 /* Afterwards the user gets nothing new, but may still be seen under SRCU. */
 void tc_user_abort_all(struct tc_user *user)
 {
-	unsigned long give_up_at = jiffies + TC_CLOSE_PATIENCE;
+	unsigned long waited = 0, since;
 	u64 cursor = 0;
+	ktime_t began;
 	int idx, more;
 
 	do {
+		began = ktime_get();
 		idx = tcap_read_lock(user->network);
 		mutex_lock(&user->lock);
 		user->closing = true;
 		WRITE_ONCE(user->listening, false);
-		more = tc_user_abort_some(user, &cursor, time_before(jiffies, give_up_at));
+		more = tc_user_abort_some(user, &cursor, waited < TC_CLOSE_PATIENCE);
 		tc_user_flush(user);
 		mutex_unlock(&user->lock);
 		if (!more)
 			sccp_reader_withdraw(user->network, &user->reader);
 		tcap_read_unlock(user->network, idx);
 
-		if (more == -EAGAIN)
+		if (more == -EAGAIN) {
+			since = jiffies;
 			schedule_timeout_uninterruptible(1);
-		cond_resched();
+			waited += jiffies - since;
+		} else if (more) {
+			tcap_rest(began);
+		}
 	} while (more);
 }
 

@@ -86,6 +86,12 @@ static inline bool tc_user_has_events(const struct tc_user *user)
 	return !list_empty(&user->events);
 }
 
+/* Needs no lock. */
+static inline bool tc_user_has_timeouts(const struct tc_user *user)
+{
+	return READ_ONCE(user->timers.unread);
+}
+
 /* Sends what the user's requests have held back. */
 static inline void tc_user_flush(struct tc_user *user)
 {

@@ -32,6 +32,7 @@ extern struct machine machine;
 #define hsiphash_key_t		u64
 #define kgid_t			u32
 #define kuid_t			u32
+#define ktime_t			u64
 #define gfp_t			u32
 #define spinlock_t		struct mutex
 
@@ -141,6 +142,7 @@ struct delayed_work {
 #define HZ					100
 #define jiffies					((unsigned long)machine.clock)
 #define get_jiffies_64()			(machine.clock)
+#define ktime_get()				(machine.clock)
 #define _msecs_to_jiffies(ms)			(((u64)(ms) * HZ + 999) / 1000)
 #define time_before(a, b)			((long)((a) - (b)) < 0)
 #define schedule_timeout_uninterruptible(ticks)	(machine.clock += (ticks))

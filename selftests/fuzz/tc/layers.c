@@ -17,6 +17,11 @@ bool tcap_may_answer_junk(struct tcap_network *network)
 	return world.settings.junk_rate;
 }
 
+void tcap_rest(ktime_t step_began)
+{
+	CHECK_EQ(0, machine.locks);
+}
+
 bool sccp_subsystem_is_bound(const struct tcap_network *network, u8 ssn)
 {
 	return ssn >= FIRST_SSN && ssn < FIRST_SSN + APPS;
