@@ -4,7 +4,7 @@ obj-m := tcap.o
 tcap-y := $(addprefix kmod/, assembly.o main.o)
 tcap-y += $(addprefix kmod/netlink/, as.o diag.o family.o gtt.o link.o monitor.o network.o \
 	route.o settings.o ssn.o stats.o status.o)
-tcap-y += $(addprefix kmod/socket/, family.o options.o receive.o send.o table.o)
+tcap-y += $(addprefix kmod/socket/, family.o options.o pack.o receive.o send.o table.o)
 tcap-y += $(addprefix kmod/tc/, ansi.o ballast.o dialogue.o event.o ids.o indication.o input.o \
 	invocation.o itu.o layer.o memory.o output.o parse.o request.o table.o timers.o user.o)
 tcap-y += $(addprefix kmod/sccp/, gtt.o input.o layer.o output.o reassembly.o scmg.o)

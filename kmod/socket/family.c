@@ -177,6 +177,8 @@ static int tcap_release(struct socket *sock)
 		tcap_unbind(tcap_sk(sk));
 	else
 		tc_user_destroy(&tcap_sk(sk)->user);
+	kfree(tcap_sk(sk)->sent_pack);
+	kfree(tcap_sk(sk)->received_pack);
 	sock_prot_inuse_add(sock_net(sk), &tcap_proto, -1);
 	sock_orphan(sk);
 	sock->sk = NULL;

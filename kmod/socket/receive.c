@@ -4,7 +4,7 @@
 #include <asm/ioctls.h>
 #include <linux/sched/signal.h>
 
-#include "sock.h"
+#include "pack.h"
 
 /* How often the application's pages may go again before an event is copied to them. */
 #define TCAP_FAULT_TRIES	8
@@ -58,18 +58,29 @@ static int tcap_wait_for_work(struct tc_user *user, long *timeout)
 	return 0;
 }
 
+/* The lock's holder must not wait for a page of the application's. */
+static bool tcap_copy_out(const void *from, size_t len, struct msghdr *msg)
+{
+	size_t copied;
+
+	pagefault_disable();
+	copied = copy_to_iter(from, len, &msg->msg_iter);
+	pagefault_enable();
+	if (unlikely(copied != len))
+		iov_iter_revert(&msg->msg_iter, copied);
+	return copied == len;
+}
+
 /*
- * The lock's holder must not wait for a page of the application's, so a fault
- * gives -EFAULT here, and @len says how much to bring in for another try. An
- * empty queue gives -EAGAIN.
+ * After -EFAULT, @len says how much to bring in for another try. An empty queue
+ * gives -EAGAIN.
  */
 static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr *msg, size_t size,
 					   int flags, size_t *len)
 {
 	struct tc_reading reading __uninitialized;
-	size_t copied;
 
-	if (unlikely(!tc_event_peek(&tsk->user, &reading)))
+	if (unlikely(!tc_event_peek(&tsk->user, NULL, &reading)))
 		return -EAGAIN;
 	*len = min_t(size_t, reading.len, size);
 	if (unlikely(*len < reading.len)) {
@@ -77,14 +88,8 @@ static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr 
 			return -EMSGSIZE;
 		msg->msg_flags |= MSG_TRUNC;
 	}
-
-	pagefault_disable();
-	copied = copy_to_iter(reading.msg, *len, &msg->msg_iter);
-	pagefault_enable();
-	if (unlikely(copied != *len)) {
-		iov_iter_revert(&msg->msg_iter, copied);
+	if (unlikely(!tcap_copy_out(reading.msg, *len, msg)))
 		return -EFAULT;
-	}
 	if (msg->msg_name)
 		msg->msg_namelen = reading.peer ?
 				   tcap_export_name(tsk, reading.peer, msg->msg_name) : 0;
@@ -93,21 +98,36 @@ static __always_inline int tcap_take_event(struct tcap_sock *tsk, struct msghdr 
 	return reading.len;
 }
 
-int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags)
+/* Likewise. Returns 0 unless two events or more make a pack. */
+static int tcap_take_pack(struct tcap_sock *tsk, struct msghdr *msg, size_t size,
+			  struct tcap_pack *pack, size_t *len)
 {
-	long timeout = sock_rcvtimeo(sock->sk, flags & MSG_DONTWAIT);
-	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	unsigned int left;
+
+	pack->count = 0;
+	if (!list_is_singular(&tsk->user.events))
+		tcap_pack_events(tsk, pack, msg, size);
+	if (pack->count < 2)
+		return 0;
+	*len = pack->len;
+	if (!tcap_copy_out(pack->data, pack->len, msg))
+		return -EFAULT;
+	for (left = pack->count; left; left--)
+		tc_event_consume(&tsk->user);
+	msg->msg_namelen = 0;
+	return pack->len;
+}
+
+/* @pack is NULL for one event. */
+static __always_inline int tcap_receive(struct tcap_sock *tsk, struct msghdr *msg, size_t size,
+					int flags, struct tcap_pack *pack)
+{
+	long timeout = sock_rcvtimeo(&tsk->sk, flags & MSG_DONTWAIT);
 	struct tc_user *user = &tsk->user;
 	unsigned int faults = 0;
 	size_t len;
-	int ret;
-
-	if (unlikely(!tcap_sock_is_bound(tsk)))
-		return -ENOTCONN;
-	if (unlikely(flags & (MSG_OOB | MSG_ERRQUEUE)))
-		return -EOPNOTSUPP;
 	/* recvmmsg() leaves an error here that came after its first event. */
-	ret = sock_error(sock->sk);
+	int ret = sock_error(&tsk->sk);
 
 	while (!ret) {
 		if (!tcap_fetch(user)) {
@@ -115,7 +135,8 @@ int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags
 			continue;
 		}
 		mutex_lock(&user->lock);
-		ret = tcap_take_event(tsk, msg, size, flags, &len);
+		ret = pack ? tcap_take_pack(tsk, msg, size, pack, &len) : 0;
+		ret = ret ?: tcap_take_event(tsk, msg, size, flags, &len);
 		if (unlikely(atomic_read(&user->reader.sleepers)) && tc_user_has_events(user))
 			tc_ind_event(user);
 		mutex_unlock(&user->lock);
@@ -127,6 +148,39 @@ int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags
 			ret = 0;
 	}
 	return ret;
+}
+
+/* Without memory for a pack, the events come one by one. */
+static noinline int tcap_receive_pack(struct tcap_sock *tsk, struct msghdr *msg, size_t size,
+				      int flags)
+{
+	struct tcap_pack pack = {};
+	int ret;
+
+	ret = tcap_receive(tsk, msg, size, flags,
+			   tcap_pack_open(&pack, &tsk->received_pack) ? &pack : NULL);
+	tcap_pack_close(&pack, &tsk->received_pack);
+	if (ret < 0)
+		return ret;
+	if (!tc_user_has_events(&tsk->user) && !tcap_reader_has_work(&tsk->user.reader))
+		msg->msg_flags |= MSG_EOR;
+	if (pack.count < 2)
+		return ret;
+	return put_cmsg(msg, SOL_TCAP, TCAP_PACK, pack.count * sizeof(*pack.sizes), pack.sizes) ?:
+	       ret;
+}
+
+int tcap_recvmsg(struct socket *sock, struct msghdr *msg, size_t size, int flags)
+{
+	struct tcap_sock *tsk = tcap_sk(sock->sk);
+
+	if (unlikely(!tcap_sock_is_bound(tsk)))
+		return -ENOTCONN;
+	if (unlikely(flags & (MSG_OOB | MSG_ERRQUEUE)))
+		return -EOPNOTSUPP;
+	if ((flags & (MSG_BATCH | MSG_PEEK)) == MSG_BATCH && tcap_pack_room(msg))
+		return tcap_receive_pack(tsk, msg, size, flags);
+	return tcap_receive(tsk, msg, size, flags, NULL);
 }
 
 /* It reads the links itself, for POLLIN must mean that recvmsg() will not block. */
@@ -155,7 +209,7 @@ int tcap_ioctl(struct socket *sock, unsigned int cmd, unsigned long arg)
 		return -ENOIOCTLCMD;
 	if (tcap_sock_is_bound(tsk) && tcap_fetch(&tsk->user)) {
 		mutex_lock(&tsk->user.lock);
-		tc_event_peek(&tsk->user, &reading);
+		tc_event_peek(&tsk->user, NULL, &reading);
 		mutex_unlock(&tsk->user.lock);
 	}
 	return put_user(reading.len, (int __user *)arg);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* sendmsg(): one request, and the wait for a full link. */
+/* sendmsg(): one request or a pack of them, and the wait for a full link. */
 
 #include <linux/cred.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 
-#include "sock.h"
+#include "pack.h"
 #include "table.h"
 
 /* Most requests are no longer, and need no allocation. */
@@ -98,7 +98,15 @@ static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr 
 	}
 }
 
-/* sendmmsg() stops at the first error, so that ends the batch. */
+static int tcap_send_request(struct tcap_sock *tsk, const struct msghdr *msg, const void *datagram,
+			     size_t len)
+{
+	int err = tcap_send_once(tsk, msg, datagram, len);
+
+	return unlikely(err == -EAGAIN) ? tcap_send_slowly(tsk, msg, datagram, len) : err;
+}
+
+/* A pack and sendmmsg() stop at the first error, so that ends the batch. */
 static noinline void tcap_end_batch(struct tc_user *user)
 {
 	int idx = tcap_read_lock(user->network);
@@ -116,12 +124,9 @@ static __always_inline int tcap_send_from(struct tcap_sock *tsk, struct msghdr *
 
 	if (unlikely(!copy_from_iter_full(copy, len, &msg->msg_iter)))
 		return -EFAULT;
-	err = tcap_send_once(tsk, msg, copy, len);
-	if (likely(err != -EAGAIN))
-		return err;
-	err = tcap_send_slowly(tsk, msg, copy, len);
+	err = tcap_send_request(tsk, msg, copy, len);
 	/* io_uring tries again with the same iterator. */
-	if (err)
+	if (unlikely(err))
 		iov_iter_revert(&msg->msg_iter, len);
 	return err;
 }
@@ -141,10 +146,54 @@ static noinline int tcap_send_large(struct tcap_sock *tsk, struct msghdr *msg, s
 	return err;
 }
 
+/* Sets @sent to the size of the requests before the one that failed. */
+static int tcap_send_each(struct tcap_sock *tsk, const struct tcap_pack *pack, unsigned int flags,
+			  size_t *sent)
+{
+	struct msghdr one = { .msg_flags = flags | MSG_MORE };
+	struct tcap_pack_entry *entry;
+	unsigned int i;
+	int err;
+
+	for (i = 0; i < pack->count; i++) {
+		entry = pack->data + *sent;
+		one.msg_name = &entry->name;
+		one.msg_namelen = entry->name.stcap_family == AF_UNSPEC ? 0 : sizeof(entry->name);
+		if (i == pack->count - 1)
+			one.msg_flags = flags;
+		err = tcap_send_request(tsk, &one, entry->datagram, pack->sizes[i]);
+		if (err)
+			return err;
+		*sent += tcap_pack_entry_size(pack->sizes[i]);
+	}
+	return 0;
+}
+
+static noinline int tcap_send_pack(struct tcap_sock *tsk, struct msghdr *msg, size_t len,
+				   size_t *sent)
+{
+	struct tcap_pack pack;
+	int err;
+
+	err = msg->msg_namelen ? -EINVAL : tcap_pack_read_sizes(&pack, msg, len);
+	if (err)
+		return err;
+	if (!tcap_pack_open(&pack, &tsk->sent_pack))
+		return -ENOMEM;
+	err = -EFAULT;
+	if (copy_from_iter_full(pack.data, len, &msg->msg_iter)) {
+		err = tcap_send_each(tsk, &pack, msg->msg_flags, sent);
+		iov_iter_revert(&msg->msg_iter, len - *sent);
+	}
+	tcap_pack_close(&pack, &tsk->sent_pack);
+	return err;
+}
+
 int tcap_sendmsg(struct socket *sock, struct msghdr *msg, size_t len)
 {
 	u8 copy[TCAP_STACK_REQUEST] __aligned(8) __uninitialized;
 	struct tcap_sock *tsk = tcap_sk(sock->sk);
+	size_t sent = 0;
 	int err;
 
 	if (unlikely(!tcap_sock_is_bound(tsk)))
@@ -152,7 +201,7 @@ int tcap_sendmsg(struct socket *sock, struct msghdr *msg, size_t len)
 	if (unlikely(msg->msg_flags & MSG_OOB))
 		err = -EOPNOTSUPP;
 	else if (unlikely(msg->msg_controllen))
-		err = -EINVAL;
+		err = tcap_send_pack(tsk, msg, len, &sent);
 	else if (likely(len <= sizeof(copy)))
 		err = tcap_send_from(tsk, msg, copy, len);
 	else
@@ -161,5 +210,5 @@ int tcap_sendmsg(struct socket *sock, struct msghdr *msg, size_t len)
 	if (likely(!err))
 		return len;
 	tcap_end_batch(&tsk->user);
-	return err;
+	return sent ? (int)sent : err;
 }

@@ -13,6 +13,8 @@ struct tcap_sock {
 	struct sock sk;
 	bool bound;			/* publishes @user; never cleared */
 	struct mutex bind_lock;		/* its holder may wait for a charge */
+	void *sent_pack;		/* buffers that wait for the next call */
+	void *received_pack;
 
 	/* In the network's table, under config_lock and SRCU. */
 	struct list_head node;

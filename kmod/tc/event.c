@@ -70,15 +70,18 @@ void tc_events_set_congested(struct tc_user *user, bool congested)
 	tc_event_status(user, &status, TCAP_F_LOCAL);
 }
 
-bool tc_event_peek(struct tc_user *user, struct tc_reading *reading)
+/* The event behind @after, or the oldest if that is NULL. */
+bool tc_event_peek(struct tc_user *user, const struct tc_event *after, struct tc_reading *reading)
 {
-	struct tc_event *event = list_first_entry_or_null(&user->events, struct tc_event, node);
+	struct list_head *next = after ? after->node.next : user->events.next;
+	struct tc_event *event = container_of(next, struct tc_event, node);
 	const struct tc_dialogue *dialogue;
 	struct tc_datagram *datagram;
 	struct tcap_msg *msg;
 
-	if (!event)
+	if (next == &user->events)
 		return false;
+	reading->event = event;
 	dialogue = event->dialogue;
 	if (likely(event->len)) {
 		datagram = container_of(event, struct tc_datagram, event);

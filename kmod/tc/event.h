@@ -28,8 +28,9 @@ struct tc_datagram {
 	u8 data[] __aligned(8);
 };
 
-/* The oldest event. It lasts until the lock is dropped. */
+/* An event as the application gets it. It lasts until the lock is dropped. */
 struct tc_reading {
+	struct tc_event *event;
 	const struct tcap_msg *msg;
 	const struct sccp_addr *peer;	/* or NULL */
 	unsigned int len;

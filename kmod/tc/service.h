@@ -18,7 +18,7 @@ int tc_request_parse(const struct tc_user *user, const void *datagram, size_t le
 int tc_request_run(struct tc_user *user, struct tc_request *request);
 
 /* Under the user's lock. */
-bool tc_event_peek(struct tc_user *user, struct tc_reading *reading);
+bool tc_event_peek(struct tc_user *user, const struct tc_event *after, struct tc_reading *reading);
 void tc_event_consume(struct tc_user *user);
 
 /* Reads the links that were left to the user. */

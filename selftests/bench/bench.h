@@ -21,12 +21,6 @@ struct outcome {
 	double cost;			/* of one exchange */
 	uint64_t started, ended;
 	uint64_t median, p99, p999, worst;
-
-	/* With dialogues held open. */
-	double cost_held[2], cost_alone[2];	/* one in flight; a full window */
-	double bytes_per_dialogue;
-	double cost_per_timer;
-	uint64_t timers_expired, exchanges_meanwhile, worst_meanwhile;
 };
 
 struct protocol {
@@ -46,10 +40,13 @@ struct workload {
 
 	/* For the stacks that are compared with TCAP. */
 	unsigned int request_size, reply_size;
+	bool forwarded;			/* by a third process */
 
 	/* For TCAP. */
 	bool ansi, epoll, titles, camel;
-	unsigned int held;
+	bool mmsg;			/* sendmmsg() and recvmmsg(), and not libtcap's packs */
+	bool loopback;			/* the server is on the client's node */
+	bool one_ssn;			/* the servers of all pairs share it */
 };
 
 /* Keeps a window of numbered exchanges going, and times them after a warm-up. */
@@ -80,13 +77,21 @@ static inline bool meter_is_running(const struct meter *meter)
 
 void sort_times(uint64_t *times, size_t count);
 
+/* A child that dies with its parent; returns 0 in it. */
+pid_t spawn(const struct workload *load);
 pid_t start_server(const struct workload *load);
 void server_ready(void);
 void stop_server(pid_t pid);
 void run_pairs(const struct workload *loads, unsigned int count, struct outcome *outcomes);
 
-void run_isolation(void);
+double cost_of(struct workload load);
+/* The same workload for another stack, with messages as long on the wire as TCAP's were. */
+struct workload alike(struct workload load, const struct protocol *protocol);
 
-extern const struct protocol bare_sctp, osmo_sigtran, af_tcap, af_tcap_at_scale;
+void run_isolation(void);
+void run_relay(unsigned int exchanges);
+void run_scale(unsigned int exchanges, unsigned int held, bool with_waits);
+
+extern const struct protocol bare_sctp, osmo_sigtran, af_tcap;
 
 #endif

@@ -12,5 +12,5 @@ $(B)/bin/tcap-bench: $(BENCH_OBJECTS) $(CONTROL_ARCHIVES)
 
 .PHONY: bench
 bench:
-	+@$(MAKE) -s -j$$(nproc) tools $(B)/bin/tcap-bench
+	+@$(MAKE) -s -j$$(nproc) tools $(B)/bin/tcap-bench $(B)/osmo-stp
 	@HELD='$(HELD)' selftests/bench/run

@@ -120,12 +120,48 @@ void send_requests(int fd, unsigned int count)
 
 unsigned int receive_events(int fd, unsigned int window, int flags)
 {
-	/* As over bare SCTP, nobody asks for the sender's address. */
+	/* As over bare SCTP, a lone receive does not ask for the sender's address. */
 	int got = window == 1 ? tcap_recv(fd, events, flags | TCAP_NO_PEER) ?: 1 :
-				tcap_recv_batch(fd, events, WINDOW_MAX, flags | TCAP_NO_PEER);
+				tcap_recv_batch(fd, events, WINDOW_MAX, flags);
 
 	if (got < 0)
 		errx(EXIT_FAILURE, "receiving: %s", tcap_strerror(got));
+	return got;
+}
+
+static struct mmsghdr *describe(struct tcap_buf *bufs, unsigned int count, bool filled)
+{
+	static struct mmsghdr headers[WINDOW_MAX];
+	static struct iovec iovs[WINDOW_MAX];
+
+	for (unsigned int i = 0; i < count; i++) {
+		iovs[i] = (struct iovec){ bufs[i].bytes, filled ? bufs[i].len : TCAP_MSG_MAX };
+		headers[i].msg_hdr = (struct msghdr){ .msg_iov = &iovs[i], .msg_iovlen = 1 };
+	}
+	return headers;
+}
+
+static void send_for(int fd, const struct workload *load, unsigned int count)
+{
+	if (!load->mmsg)
+		send_requests(fd, count);
+	else if (sendmmsg(fd, describe(requests, count, true), count, 0) != (int)count)
+		err(EXIT_FAILURE, "sendmmsg");
+}
+
+static unsigned int receive_for(int fd, const struct workload *load, int flags)
+{
+	struct mmsghdr *headers;
+	int got;
+
+	if (!load->mmsg)
+		return receive_events(fd, load->window, flags);
+	headers = describe(events, WINDOW_MAX, false);
+	got = recvmmsg(fd, headers, WINDOW_MAX, flags | MSG_WAITFORONE, NULL);
+	if (got < 0)
+		err(EXIT_FAILURE, "recvmmsg");
+	for (int i = 0; i < got; i++)
+		events[i].len = headers[i].msg_len;
 	return got;
 }
 
@@ -150,12 +186,12 @@ void serve_dialogues(const struct workload *load)
 	for (;;) {
 		if (load->epoll && epoll_wait(poller, &ready, 1, -1) != 1)
 			err(EXIT_FAILURE, "epoll_wait");
-		got = receive_events(fd, load->window, load->epoll ? MSG_DONTWAIT : 0);
+		got = receive_for(fd, load, load->epoll ? MSG_DONTWAIT : 0);
 		for (i = 0, count = 0; i < got; i++) {
-			if (!load->held || !(events[i].msg.flags & TCAP_F_FINAL))
+			if (events[i].msg.type != TCAP_U_ABORT)
 				build_answer(&events[i], &requests[count++], load);
 		}
-		send_requests(fd, count);
+		send_for(fd, load, count);
 	}
 }
 
@@ -169,8 +205,8 @@ void measure_exchanges(int fd, const struct workload *load, struct outcome *outc
 	for (meter_start(&meter, load, outcome); meter_is_running(&meter);) {
 		for (left = meter_issue(&meter, &number); left; left--)
 			build_begin(&requests[count++], load, operation, number++);
-		send_requests(fd, count);
-		left = receive_events(fd, load->window, 0);
+		send_for(fd, load, count);
+		left = receive_for(fd, load, 0);
 		for (i = 0, count = 0; i < left; i++) {
 			if (load->camel && events[i].msg.type == TCAP_CONTINUE)
 				build_answer(&events[i], &requests[count++], load);
@@ -179,6 +215,16 @@ void measure_exchanges(int fd, const struct workload *load, struct outcome *outc
 		}
 	}
 	meter_finish(&meter);
+}
+
+void exchange_once(int fd)
+{
+	static const struct workload plain = { &af_tcap, 1 };
+
+	build_begin(requests, &plain, OPERATION_ECHO, 1);
+	send_requests(fd, 1);
+	receive_events(fd, 1, 0);
+	verify_end(events, &plain);
 }
 
 static void drive(const struct workload *load, struct outcome *outcome)

@@ -22,6 +22,7 @@ void build_answer(const struct tcap_buf *event, struct tcap_buf *answer,
 void send_requests(int fd, unsigned int count);
 unsigned int receive_events(int fd, unsigned int window, int flags);
 void serve_dialogues(const struct workload *load);
+void exchange_once(int fd);
 void measure_exchanges(int fd, const struct workload *load, struct outcome *outcome);
 
 #endif

@@ -147,14 +147,6 @@ static void send_to(int fd, const struct tcap_addr *addr, unsigned int count)
 	send_requests(fd, count);
 }
 
-static void exchange(int fd)
-{
-	build_begin(requests, &plain, OPERATION_ECHO, 1);
-	send_requests(fd, 1);
-	receive_events(fd, 1, 0);
-	verify_end(events, &plain);
-}
-
 static void open_and_close(int fd)
 {
 	close(node_socket(&plain, CLIENT));
@@ -166,7 +158,7 @@ static struct trips measure(void (*action)(int fd), unsigned int for_neighbour)
 	int fd = node_socket(&plain, CLIENT);
 	uint64_t times[ROUNDS];
 
-	exchange(fd);
+	exchange_once(fd);
 	for (int i = 0; i < ROUNDS; i++) {
 		send_to(fd, &neighbour_addr, for_neighbour);
 		usleep(WORK_US / 10);
@@ -189,7 +181,7 @@ static void show(const char *key, const char *name, double time, double usual, d
 static uint64_t beside(void (*behave)(const struct workload *load))
 {
 	pid_t neighbour = start(behave);
-	uint64_t median = measure(exchange, 1).median;
+	uint64_t median = measure(exchange_once, 1).median;
 
 	stop_server(neighbour);
 	return median;
@@ -262,19 +254,19 @@ void run_isolation(void)
 	pid_t server;
 
 	puts("\nInstructions and idle time of a round trip, against the usual one");
-	nodes_create(false);
+	nodes_create(DIRECT);
 	server = start(serve_dialogues);
-	usual = measure(exchange, 0).median;
+	usual = measure(exchange_once, 0).median;
 	show("usual", "alone", usual, usual, 0);
 	show("epoll", "a neighbour works 3 ms, with epoll", beside(be_busy_with_epoll), usual, 4.5);
 	show("uring", "with multishot io_uring", beside(be_busy_with_uring), usual, 4.5);
-	show("throttled", "slowest, a neighbour over memory.high", beside_throttled(exchange),
+	show("throttled", "slowest, a neighbour over memory.high", beside_throttled(exchange_once),
 	     usual, 300);
 	show("throttled_close", "slowest close in another network, likewise",
 	     beside_throttled(open_and_close), usual, 300);
 	stop_server(server);
 	server = start(serve_on_sigio);
-	show("sigio", "the server uses O_ASYNC", measure(exchange, 0).median, usual, 4.5);
+	show("sigio", "the server uses O_ASYNC", measure(exchange_once, 0).median, usual, 4.5);
 	stop_server(server);
 	run_relaying();
 

@@ -14,8 +14,10 @@ static const char usage[] =
 	"usage: tcap-bench [--json FILE] [--count N] [--held N] PART...\n\n"
 	"In a guest that counts instructions:\n"
 	"  compare   the exchange, beside bare SCTP and libosmo-sigtran\n"
-	"  variants  ANSI, epoll, global titles, a six-message call\n"
-	"  scale     with many dialogues open; their memory; their timers\n"
+	"  variants  ANSI, epoll, global titles, loopback, a six-message call\n"
+	"  relay     what a third node adds, beside a bare forwarder and osmo-stp\n"
+	"  scale     with many dialogues open; their memory; the longest waits\n"
+	"  held      the same without the waits\n"
 	"  isolation  round trips beside neighbours that are busy, stopped or idle\n"
 	"  latency, loaded   the exchange alone, for a profiler\n"
 	"By the wall clock:\n"
@@ -31,7 +33,7 @@ static struct workload tcap_load(bool loaded)
 	return (struct workload){ &af_tcap, loaded ? WINDOW_MAX : 1, exchanges };
 }
 
-static double cost_of(struct workload load)
+double cost_of(struct workload load)
 {
 	struct outcome outcome;
 
@@ -39,8 +41,7 @@ static double cost_of(struct workload load)
 	return outcome.cost;
 }
 
-/* The same workload for another stack, with messages as long on the wire as TCAP's were. */
-static struct workload alike(struct workload load, const struct protocol *protocol)
+struct workload alike(struct workload load, const struct protocol *protocol)
 {
 	unsigned int added = protocol == &osmo_sigtran ? LOWER_LAYERS : 0;
 
@@ -52,20 +53,28 @@ static struct workload alike(struct workload load, const struct protocol *protoc
 
 static void run_compare(void)
 {
-	nodes_create(false);
+	nodes_create(DIRECT);
 	for (int loaded = 0; loaded < 2; loaded++) {
 		struct workload load = tcap_load(loaded);
-		double tcap = cost_of(load), sctp = cost_of(alike(load, &bare_sctp));
-		double osmo = cost_of(alike(load, &osmo_sigtran));
+		double tcap, sctp, osmo, packed;
 
+		load.mmsg = loaded;
+		tcap = cost_of(load);
+		sctp = cost_of(alike(load, &bare_sctp));
+		osmo = cost_of(alike(load, &osmo_sigtran));
 		printf("\nInstructions for an exchange of %u and %u octets, %u in flight\n",
 		       nodes_message_size(CLIENT), nodes_message_size(SERVER), load.window);
 		print_row("bare SCTP", sctp, 1, 0);
-		print_row("AF_TCAP, against bare SCTP", tcap, tcap / sctp, loaded ? 1.53 : 1.25);
+		print_row("AF_TCAP, against bare SCTP", tcap, tcap / sctp, loaded ? 1.5 : 1.2);
 		print_row("libosmo-sigtran, against AF_TCAP", osmo, osmo / tcap, loaded ? -3.3 : 0);
 		record(modes[loaded], "tcap", tcap);
 		record(modes[loaded], "sctp", sctp);
 		record(modes[loaded], "osmo", osmo);
+		if (!loaded)
+			continue;
+		packed = cost_of(tcap_load(loaded));
+		print_row("in packs, with addresses, against bare SCTP", packed, packed / sctp, 1.33);
+		record(modes[loaded], "packed", packed);
 	}
 	nodes_destroy();
 }
@@ -93,13 +102,15 @@ static void run_variants(void)
 	double plain[2];
 
 	puts("\nInstructions for other dialogues, against the plain exchange");
-	nodes_create(false);
+	nodes_create(DIRECT);
 	for (int loaded = 0; loaded < 2; loaded++)
 		plain[loaded] = cost_of(tcap_load(loaded));
 	run_variant("epoll", "server on epoll", (struct workload){ .epoll = true }, plain, 0);
 	run_variant("camel", "six-message call", (struct workload){ .camel = true }, plain, 0);
+	run_variant("loopback", "within one node", (struct workload){ .loopback = true }, plain, 0);
 	run_variant("titles", "global titles", (struct workload){ .titles = true }, plain, 0);
-	nodes_add_title_rules(TITLE_RULES);
+	nodes_add_title_rules(TITLE_RULES, SERVER);
+	nodes_add_title_rules(TITLE_RULES, CLIENT);
 	run_variant("many_titles", "titles, 100,000 rules", (struct workload){ .titles = true },
 		    plain, 0);
 	/* A full link must go on as soon as SCTP has room, and not at its next tick. */
@@ -109,49 +120,29 @@ static void run_variants(void)
 	run_variant("small_buffer", "the smallest sndbuf", (struct workload){}, plain, 10);
 	nodes_destroy();
 
-	nodes_create(true);
+	nodes_create(DIRECT_ANSI);
 	run_variant("ansi", "ANSI", (struct workload){ .ansi = true }, plain, 1.05);
 	nodes_destroy();
 }
 
-static void run_scale(void)
+static void run_relay_part(void)
 {
-	struct workload load = {
-		&af_tcap_at_scale, WINDOW_MAX, exchanges, .titles = true, .held = held,
-	};
-	double ratios[2];
-	struct outcome got;
+	run_relay(exchanges);
+}
 
-	nodes_create(false);
-	run_pairs(&load, 1, &got);
-	nodes_destroy();
+static void run_scale_part(void)
+{
+	run_scale(exchanges, held, true);
+}
 
-	printf("\nWith %u other dialogues open at each end, against none\n", held);
-	for (int loaded = 0; loaded < 2; loaded++) {
-		ratios[loaded] = got.cost_held[loaded] / got.cost_alone[loaded];
-		print_row(loaded ? "instructions, 64 in flight" : "instructions, 1 in flight",
-			  got.cost_held[loaded], ratios[loaded], 1.05);
-	}
-	printf("  %-52s", "octets of kernel memory for each");
-	print_ratio(got.bytes_per_dialogue, 512);
-	printf("\nWith %u timers expiring together, beside live traffic\n", held);
-	printf("  %-44s %9.0f\n", "instructions for each, all included", got.cost_per_timer);
-	printf("  %-44s %9.0f\n", "exchanges meanwhile", (double)got.exchanges_meanwhile);
-	printf("  %-44s %9.0f\n", "instructions that the slowest waited",
-	       (double)got.worst_meanwhile);
-
-	record("scale", "held", held);
-	record("scale", "bytes_per_dialogue", got.bytes_per_dialogue);
-	record("scale", "cost_ratio", ratios[0] > ratios[1] ? ratios[0] : ratios[1]);
-	record("timers", "expired", got.timers_expired);
-	record("timers", "cost", got.cost_per_timer);
-	record("timers", "exchanges_meanwhile", got.exchanges_meanwhile);
-	record("timers", "worst_wait", got.worst_meanwhile);
+static void run_held(void)
+{
+	run_scale(exchanges, held, false);
 }
 
 static void run_alone(bool loaded)
 {
-	nodes_create(false);
+	nodes_create(DIRECT);
 	printf("%.0f\n", cost_of(tcap_load(loaded)));
 	nodes_destroy();
 }
@@ -184,30 +175,42 @@ static double time_two_pairs(struct workload load, unsigned int cpus)
 }
 
 /* Other work on the machine only ever adds time, so the best of the rounds counts. */
+static double speed_up(struct workload load)
+{
+	double best[2] = {}, took;
+
+	for (int round = 0; round < 2 * SCALING_ROUNDS; round++) {
+		took = time_two_pairs(load, 1 + round % 2);
+		if (round < 2 || took < best[round % 2])
+			best[round % 2] = took;
+	}
+	return best[0] / best[1];
+}
+
+static void show_speed_up(const char *key, const char *name, double gain, double bare, double bound)
+{
+	printf("  %-44s %9.2f", name, gain);
+	print_ratio(gain / bare, bound);
+	record("two_cpus", key, gain);
+}
+
 static void run_cpus(void)
 {
-	static const char *const names[] = { "tcap", "sctp" };
-	double best[2][2] = {}, took;
+	struct workload load = tcap_load(true);
+	double apart, bare;
 
-	nodes_create(false);
-	for (int round = 0; round < SCALING_ROUNDS; round++) {
-		for (int i = 0; i < 4; i++) {
-			struct workload load = tcap_load(true);
-			int bare = i / 2, two = i % 2;
-
-			took = time_two_pairs(bare ? alike(load, &bare_sctp) : load, 1 + two);
-			if (!round || took < best[bare][two])
-				best[bare][two] = took;
-		}
-	}
+	puts("\nSpeed-up of two pairs from one CPU to two by the wall clock, against bare SCTP's");
+	nodes_create(DIRECT);
+	apart = speed_up(load);
+	bare = speed_up(alike(load, &bare_sctp));
 	nodes_destroy();
+	show_speed_up("sctp", "bare SCTP", bare, bare, 0);
+	show_speed_up("tcap", "AF_TCAP, a link and an SSN for each pair", apart, bare, -0.9);
 
-	puts("\nSpeed-up of two pairs from one CPU to two, by the wall clock");
-	for (int bare = 0; bare < 2; bare++) {
-		printf("  %-54s", bare ? "bare SCTP" : "AF_TCAP");
-		print_ratio(best[bare][0] / best[bare][1], 0);
-		record("two_cpus", names[bare], best[bare][0] / best[bare][1]);
-	}
+	nodes_create(LOADSHARE);
+	load.one_ssn = true;
+	show_speed_up("one_ssn", "two links of a server, two listeners", speed_up(load), bare, -0.9);
+	nodes_destroy();
 }
 
 static void print_native(const char *name, const char *key, struct workload load)
@@ -232,7 +235,7 @@ static void run_native(void)
 	puts("\nBy this machine's clock; latencies in microseconds");
 	printf("  %-16s %6s %11s %9s %9s %9s %9s\n", "", "window", "per second", "median", "99 %",
 	       "99.9 %", "worst");
-	nodes_create(false);
+	nodes_create(DIRECT);
 	for (int loaded = 0; loaded < 2; loaded++) {
 		struct workload load = tcap_load(loaded);
 
@@ -250,9 +253,10 @@ static void run_part(const char *name)
 		const char *name;
 		void (*run)(void);
 	} parts[] = {
-		{ "compare", run_compare }, { "variants", run_variants }, { "scale", run_scale },
+		{ "compare", run_compare }, { "variants", run_variants }, { "scale", run_scale_part },
 		{ "latency", run_latency }, { "loaded", run_loaded }, { "cpus", run_cpus },
-		{ "native", run_native }, { "isolation", run_isolation },
+		{ "native", run_native }, { "isolation", run_isolation }, { "held", run_held },
+		{ "relay", run_relay_part },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {

@@ -11,8 +11,8 @@
 #define SSN		6
 #define PATIENCE_MS	60000
 
-static const char *const names[] = { "client", "server" };
-static const char *const titles[] = { "491710000001", "491720000002" };
+const char *const node_names[] = { "client", "server" };
+const char *const node_titles[] = { "491710000001", "491720000002" };
 
 static unsigned int point_code(enum side side, unsigned int pair)
 {
@@ -27,35 +27,42 @@ static struct json_object *first_of(const char *command, const char *name,
 	return json_object_array_get_idx(reply->json, 0);
 }
 
-static bool are_links_active(void)
+static size_t count_links(const char *filter)
 {
 	struct control_reply reply;
-	size_t active;
+	size_t count;
 
-	if (control_run(&reply, "link show state active"))
+	if (control_run(&reply, "link show %s", filter))
 		errx(EXIT_FAILURE, "%s", reply.error);
-	active = json_object_array_length(reply.json);
+	count = json_object_array_length(reply.json);
 	json_object_put(reply.json);
-	return active == 2UL * PAIRS_MAX;
+	return count;
 }
 
-static void create_node(enum side side, bool ansi)
+static void create_node(enum side side, enum layout layout)
 {
-	const char *name = names[side];
+	const char *name = node_names[side];
 
 	CONTROL("network add %s variant %s point-code %u point-code %u", name,
-		ansi ? "ansi" : "itu", point_code(side, 0), point_code(side, 1));
+		layout == DIRECT_ANSI ? "ansi" : "itu", point_code(side, 0), point_code(side, 1));
 	CONTROL("network set %s max-dialogues %u socket-dialogues %u guard-timer 1440min", name,
 		HELD_MAX + WINDOW_MAX, HELD_MAX + WINDOW_MAX);
 	for (unsigned int pair = 0; pair < PAIRS_MAX; pair++) {
 		CONTROL("link add %s%u network %s local 127.0.0.1 remote 127.0.0.1 %s %u", name,
 			pair, name, side == SERVER ? "listen local-port" : "remote-port",
 			PORT + pair);
+		if (layout == LOADSHARE)
+			continue;
 		CONTROL("as add %s%u link %s%u", name, pair, name, pair);
 		CONTROL("route add %u as %s%u", point_code(!side, pair), name, pair);
 	}
-	CONTROL("gtt add %.8s network %s target %u", titles[!side], name, point_code(!side, 0));
-	CONTROL("gtt add %.8s network %s target %u", titles[side], name, point_code(side, 0));
+	if (layout == LOADSHARE) {
+		CONTROL("as add %s0 mode loadshare link %s0 link %s1", name, name, name);
+		CONTROL("route add %u as %s0", point_code(!side, 0), name);
+		CONTROL("network set %s max-dialogues %u", name, (PAIRS_MAX + 1) * WINDOW_MAX);
+	}
+	CONTROL("gtt add %.8s network %s target %u", node_titles[!side], name, point_code(!side, 0));
+	CONTROL("gtt add %.8s network %s target %u", node_titles[side], name, point_code(side, 0));
 }
 
 void enter_namespace(void)
@@ -68,16 +75,16 @@ void enter_namespace(void)
 	close(fd);
 }
 
-void nodes_create(bool ansi)
+void nodes_create(enum layout layout)
 {
-	create_node(SERVER, ansi);
-	create_node(CLIENT, ansi);
+	create_node(SERVER, layout);
+	create_node(CLIENT, layout);
 	nodes_await_links();
 }
 
 void nodes_await_links(void)
 {
-	for (int waited = 0; !are_links_active(); waited += 10) {
+	for (int waited = 0; count_links("state active") < count_links(""); waited += 10) {
 		if (waited > PATIENCE_MS)
 			errx(EXIT_FAILURE, "the links do not come up");
 		usleep(10000);
@@ -85,16 +92,14 @@ void nodes_await_links(void)
 }
 
 /* Prefixes as long as those in use, which match nothing. */
-void nodes_add_title_rules(unsigned int count)
+void nodes_add_title_rules(unsigned int count, enum side side)
 {
 	/* NOLINTNEXTLINE(cert-env33-c): the command is a constant. */
 	FILE *file = popen("(tcapctl save && cat) | tcapctl apply - >/dev/null", "w");
 
-	for (unsigned int i = 0; file && i < count; i++) {
-		for (enum side side = CLIENT; side <= SERVER; side++)
-			fprintf(file, "gtt add 3%07u network %s target %u\n", i, names[side],
-				point_code(!side, 0));
-	}
+	for (unsigned int i = 0; file && i < count; i++)
+		fprintf(file, "gtt add 3%07u network %s target %u\n", i, node_names[side],
+			point_code(!side, 0));
 	if (!file || pclose(file))
 		errx(EXIT_FAILURE, "cannot add the rules");
 }
@@ -111,7 +116,7 @@ unsigned int nodes_message_size(enum side side)
 	struct control_reply reply;
 	int64_t octets, messages;
 
-	counters = json_object_object_get(first_of("stats link", names[side], &reply), "counters");
+	counters = json_object_object_get(first_of("stats link", node_names[side], &reply), "counters");
 	octets = json_object_get_int64(json_object_object_get(counters, "tx_octets"));
 	messages = json_object_get_int64(json_object_object_get(counters, "tx_data"));
 	json_object_put(reply.json);
@@ -120,14 +125,16 @@ unsigned int nodes_message_size(enum side side)
 
 static struct tcap_addr address_of(const struct workload *load, enum side side)
 {
+	unsigned int pair = load->one_ssn ? 0 : load->pair;
 	char text[TCAP_TEXT_SIZE];
 	struct tcap_addr addr;
 
 	if (load->titles)
-		snprintf(text, sizeof(text), "gt=%s,ssn=%u", titles[side], SSN);
+		snprintf(text, sizeof(text), "gt=%s,ssn=%u", node_titles[side], SSN);
+	else if (load->loopback)
+		snprintf(text, sizeof(text), "pc=%u,ssn=%u", point_code(CLIENT, side), SSN);
 	else
-		snprintf(text, sizeof(text), "pc=%u,ssn=%u", point_code(side, load->pair),
-			 SSN + load->pair);
+		snprintf(text, sizeof(text), "pc=%u,ssn=%u", point_code(side, pair), SSN + pair);
 	if (tcap_parse_addr(text, load->ansi ? TCAP_PC_ANSI : TCAP_PC_ITU, &addr))
 		errx(EXIT_FAILURE, "a wrong address: %s", text);
 	return addr;
@@ -136,14 +143,14 @@ static struct tcap_addr address_of(const struct workload *load, enum side side)
 int node_socket(const struct workload *load, enum side side)
 {
 	struct tcap_addr own = address_of(load, side), server = address_of(load, SERVER);
-	int fd, error;
+	int fd = tcap_client(node_names[load->loopback ? CLIENT : side], &own, 0), error = fd;
 
-	if (side == SERVER)
-		fd = tcap_server(names[side], &own, 0);
-	else
-		fd = tcap_client(names[side], &own, 0);
-	error = fd < 0 || side == SERVER ? fd : tcap_connect(fd, &server);
+	if (fd >= 0 && side == CLIENT)
+		error = tcap_connect(fd, &server);
+	else if (fd >= 0)
+		error = tcap_set_option(fd, TCAP_REUSEPORT, load->one_ssn) ?:
+			listen(fd, 0) ? -errno : 0;
 	if (error < 0)
-		errx(EXIT_FAILURE, "the %s's socket: %s", names[side], tcap_strerror(error));
+		errx(EXIT_FAILURE, "the %s's socket: %s", node_names[side], tcap_strerror(error));
 	return fd;
 }

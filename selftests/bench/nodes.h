@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Two signalling points, with an association over loopback for each pair. */
+/* Two signalling points, joined over loopback. */
 #ifndef BENCH_NODES_H
 #define BENCH_NODES_H
 
@@ -18,11 +18,19 @@ enum side {
 	SERVER,
 };
 
+enum layout {
+	DIRECT,		/* a link, a server and a point code for each pair */
+	DIRECT_ANSI,
+	LOADSHARE,	/* both links in one server, and nearly at max-dialogues */
+};
+
+extern const char *const node_names[], *const node_titles[];
+
 /* A namespace of its own leaves the machine's networks alone. */
 void enter_namespace(void);
-void nodes_create(bool ansi);
+void nodes_create(enum layout layout);
 void nodes_await_links(void);
-void nodes_add_title_rules(unsigned int count);
+void nodes_add_title_rules(unsigned int count, enum side side);
 void nodes_destroy(void);
 /* The mean size of the M3UA DATA messages that this side has sent. */
 unsigned int nodes_message_size(enum side side);

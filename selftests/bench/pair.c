@@ -81,7 +81,7 @@ void server_ready(void)
 		err(EXIT_FAILURE, "write");
 }
 
-static pid_t spawn(const struct workload *load)
+pid_t spawn(const struct workload *load)
 {
 	cpu_set_t cpus;
 	pid_t pid;

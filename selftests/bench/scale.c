@@ -3,13 +3,31 @@
  * Many dialogues open on the very sockets that carry the exchanges: at each end
  * with a transaction ID, global titles and one invocation whose timer runs.
  */
+#include <netlink/genl/ctrl.h>
+#include <netlink/genl/genl.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
 
 #include "exchange.h"
+#include "probe.h"
+#include "report.h"
 
 /* More than it takes to reset one timer, so that all can be set for one moment. */
 #define RESET_ALLOWANCE_NS	6000
+/* While the probe runs: behind a full window it would wait for that, and not for a table. */
+#define PROBED_WINDOW		16
+#define WAIT_MAX		1000000
+
+static unsigned int held;
+static uint64_t worst_wait;
+
+static void show_wait(const char *key, const char *name, uint64_t wait)
+{
+	print_row(name, wait, (double)wait / WAIT_MAX, 1);
+	record("waits", key, wait);
+	worst_wait = wait > worst_wait ? wait : worst_wait;
+	record("waits", "worst", worst_wait);
+}
 
 static void measure_both(int fd, const struct workload *load, double costs[2])
 {
@@ -23,7 +41,7 @@ static void measure_both(int fd, const struct workload *load, double costs[2])
 	}
 }
 
-/* After a pause, in which tables finish growing and their old copies are freed. */
+/* After a pause, in which what is no longer needed is freed. */
 static double free_memory(void)
 {
 	struct sysinfo info;
@@ -34,13 +52,13 @@ static double free_memory(void)
 }
 
 /* Returns the first handle; libtcap gave the others the odd numbers behind it. */
-static uint64_t hold(int fd, const struct workload *load)
+static uint64_t hold(int fd, const struct workload *load, unsigned int window)
 {
 	unsigned int opened = 0, answered = 0, count, i;
 	uint64_t first = 0;
 
-	while (answered < load->held) {
-		for (count = 0; opened < load->held && opened < answered + WINDOW_MAX; opened++)
+	while (answered < held) {
+		for (count = 0; opened < held && opened < answered + window; opened++)
 			build_begin(&requests[count++], load, OPERATION_HOLD, opened);
 		send_requests(fd, count);
 		first = first ?: requests[0].msg.dialogue;
@@ -53,10 +71,10 @@ static uint64_t hold(int fd, const struct workload *load)
 	return first;
 }
 
-static uint64_t aim_timers(int fd, const struct workload *load, uint64_t handle)
+static uint64_t aim_timers(int fd, uint64_t handle)
 {
-	uint64_t moment = now_ns() + NS_PER_S + (uint64_t)load->held * RESET_ALLOWANCE_NS, now;
-	unsigned int left = load->held, count;
+	uint64_t moment = now_ns() + NS_PER_S + (uint64_t)held * RESET_ALLOWANCE_NS, now;
+	unsigned int left = held, count;
 	struct tcap_component *reset;
 
 	while (left) {
@@ -74,49 +92,143 @@ static uint64_t aim_timers(int fd, const struct workload *load, uint64_t handle)
 	return moment;
 }
 
-/* One live exchange is always in flight while the timeouts come in. */
-static void expire_timers(int fd, const struct workload *load, uint64_t moment,
-			  struct outcome *outcome)
+/* A live exchange is always in flight on the very socket that gets the timeouts. */
+static void expire_timers(int fd, const struct workload *load, uint64_t moment)
 {
 	struct timespec start = { moment / NS_PER_S, moment % NS_PER_S };
-	uint64_t sent = 0, took;
-	unsigned int count;
+	uint64_t sent = 0, exchanges = 0, worst = 0, took;
+	unsigned int count, expired = 0;
 
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &start, NULL);
-	while (outcome->timers_expired < load->held || sent) {
+	while (expired < held || sent) {
 		if (!sent) {
-			build_begin(requests, load, OPERATION_ECHO, outcome->exchanges_meanwhile++);
+			build_begin(requests, load, OPERATION_ECHO, exchanges++);
 			sent = now_ns();
 			send_requests(fd, 1);
 		}
 		count = receive_events(fd, WINDOW_MAX, 0);
 		for (const struct tcap_buf *event = events; count; count--, event++) {
 			if (event->msg.type == TCAP_LOCAL && tcap_find(event, TCAP_CANCEL)) {
-				outcome->timers_expired++;
+				expired++;
 				continue;
 			}
 			verify_end(event, load);
 			took = now_ns() - sent;
-			if (took > outcome->worst_meanwhile)
-				outcome->worst_meanwhile = took;
+			worst = took > worst ? took : worst;
 			sent = 0;
 		}
 	}
-	outcome->cost_per_timer = (double)(now_ns() - moment) / load->held;
+	took = now_ns() - moment;
+	show_wait("timers", "their timers expire together", worst);
+	printf("  %-44s %9.0f\n", "  the time for each timeout, rests included", (double)took / held);
+	record("timers", "expired", expired);
+	record("timers", "cost", (double)took / held);
+	record("timers", "exchanges_meanwhile", exchanges);
+	record("timers", "worst_wait", worst);
 }
 
-static void drive(const struct workload *load, struct outcome *outcome)
+/* As fast as the kernel gives them, which is harder on it than tcapctl is. */
+static void dump(enum tcap_cmd cmd, unsigned int at_least)
 {
-	int fd = node_socket(load, CLIENT);
-	double free_before;
-	uint64_t first;
+	static char buf[32768] __attribute__((aligned(4)));
+	struct nl_sock *sock = nl_socket_alloc();
+	const struct nlmsghdr *header;
+	unsigned int count = 0;
+	ssize_t len;
 
-	measure_both(fd, load, outcome->cost_alone);
-	free_before = free_memory();
-	first = hold(fd, load);
-	outcome->bytes_per_dialogue = (free_before - free_memory()) / (2.0 * load->held);
-	measure_both(fd, load, outcome->cost_held);
-	expire_timers(fd, load, aim_timers(fd, load, first), outcome);
+	if (!sock || genl_connect(sock) ||
+	    genl_send_simple(sock, genl_ctrl_resolve(sock, TCAP_GENL_NAME), cmd, TCAP_GENL_VERSION,
+			     NLM_F_DUMP) < 0)
+		errx(EXIT_FAILURE, "cannot ask for a dump");
+	do {
+		len = recv(nl_socket_get_fd(sock), buf, sizeof(buf), 0);
+		for (header = (void *)buf; NLMSG_OK(header, len) && header->nlmsg_type >= NLMSG_MIN_TYPE;
+		     header = NLMSG_NEXT(header, len))
+			count++;
+	} while (!len);
+	nl_socket_free(sock);
+	if (count < at_least)
+		errx(EXIT_FAILURE, "the dump ends after %u of %u", count, at_least);
 }
 
-const struct protocol af_tcap_at_scale = { serve_dialogues, drive };
+static void close_and_await_peer(int fd)
+{
+	int64_t aborts = control_counter("tc_rx_abort") + held;
+
+	close(fd);
+	for (int left = 1000; control_counter("tc_rx_abort") < aborts; left--, usleep(1000)) {
+		if (!left)
+			errx(EXIT_FAILURE, "Aborts are missing");
+	}
+}
+
+static void measure_waits(int fd, const struct workload *load, uint64_t first, uint64_t growing)
+{
+	unsigned int rules = held < TCAP_GTT_RULES_MAX - 2 ? held : TCAP_GTT_RULES_MAX - 2;
+
+	puts("\nThe longest wait of a live exchange meanwhile, against a million instructions");
+	show_wait("growth", "they are opened, and the tables grow", growing);
+	probe_start(load);
+	dump(TCAP_CMD_DIALOGUE_GET, 2 * held);
+	show_wait("dump", "they are dumped", probe_stop());
+	expire_timers(fd, load, aim_timers(fd, first));
+	probe_start(load);
+	close_and_await_peer(fd);
+	show_wait("close", "their socket is closed", probe_stop());
+	probe_start(load);
+	nodes_add_title_rules(rules, SERVER);
+	show_wait("reload", "a reload adds as many title rules", probe_stop());
+	probe_start(load);
+	dump(TCAP_CMD_GTT_GET, rules);
+	show_wait("rule_dump", "those are dumped", probe_stop());
+}
+
+static void show_costs(const double alone[2], const double beside[2], double octets)
+{
+	double ratios[2];
+
+	printf("\nWith %u other dialogues open at each end, against none\n", held);
+	for (int loaded = 0; loaded < 2; loaded++) {
+		ratios[loaded] = beside[loaded] / alone[loaded];
+		print_row(loaded ? "instructions, 64 in flight" : "instructions, 1 in flight",
+			  beside[loaded], ratios[loaded], 1.05);
+	}
+	printf("  %-54s", "octets of kernel memory for each");
+	print_ratio(octets, 320);
+	record("scale", "held", held);
+	record("scale", "bytes_per_dialogue", octets);
+	record("scale", "cost_ratio", ratios[0] > ratios[1] ? ratios[0] : ratios[1]);
+}
+
+void run_scale(unsigned int exchanges, unsigned int dialogues, bool with_waits)
+{
+	struct workload load = { &af_tcap, WINDOW_MAX, exchanges, .titles = true };
+	double alone[2], beside[2], free_before, octets;
+	uint64_t first, growing;
+	pid_t server;
+	int fd;
+
+	held = dialogues;
+	nodes_create(DIRECT);
+	server = start_server(&load);
+	fd = node_socket(&load, CLIENT);
+	measure_both(fd, &load, alone);
+
+	free_before = free_memory();
+	if (with_waits)
+		probe_start(&load);
+	first = hold(fd, &load, with_waits ? PROBED_WINDOW : WINDOW_MAX);
+	growing = with_waits ? probe_stop() : 0;
+	octets = (free_before - free_memory()) / (2.0 * held);
+	/* A link that has fed two sockets is read in a dearer way for a minute. */
+	sleep(61);
+	measure_both(fd, &load, beside);
+	show_costs(alone, beside, octets);
+
+	if (with_waits)
+		measure_waits(fd, &load, first, growing);
+	else
+		close(fd);
+	stop_server(server);
+	nodes_destroy();
+}

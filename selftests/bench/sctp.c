@@ -10,6 +10,7 @@
 #include "payload.h"
 
 #define PORT		3905
+#define FORWARDER_PORT	3915
 #define M3UA_PPID	3
 #define BUFFER_SIZE	(1 << 20)
 
@@ -30,20 +31,38 @@ static void describe(struct batch *batch, char (*buffers)[PAYLOAD_MAX], size_t l
 	}
 }
 
-static int open_socket(const struct workload *load, struct sockaddr_in *server)
+static int open_socket(void)
 {
 	struct sctp_sndinfo info = { .snd_sid = 1, .snd_ppid = htonl(M3UA_PPID) };
 	int fd = socket(AF_INET, SOCK_STREAM, IPPROTO_SCTP), on = 1, size = BUFFER_SIZE;
 
-	*server = (struct sockaddr_in){
-		AF_INET, htons(PORT + load->pair), { htonl(INADDR_LOOPBACK) },
-	};
 	if (fd < 0 || setsockopt(fd, IPPROTO_SCTP, SCTP_NODELAY, &on, sizeof(on)) ||
 	    setsockopt(fd, IPPROTO_SCTP, SCTP_DEFAULT_SNDINFO, &info, sizeof(info)) ||
 	    setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)) ||
 	    setsockopt(fd, SOL_SOCKET, SO_SNDBUFFORCE, &size, sizeof(size)) ||
 	    setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size)))
 		err(EXIT_FAILURE, "SCTP socket");
+	return fd;
+}
+
+static int listen_on(unsigned int port)
+{
+	struct sockaddr_in addr = { AF_INET, htons(port), { htonl(INADDR_LOOPBACK) } };
+	int fd = open_socket();
+
+	if (bind(fd, (struct sockaddr *)&addr, sizeof(addr)) || listen(fd, 1))
+		err(EXIT_FAILURE, "SCTP listen");
+	return fd;
+}
+
+static int connect_to(unsigned int port)
+{
+	struct sockaddr_in addr = { AF_INET, 0, { htonl(INADDR_LOOPBACK) } };
+	int fd = open_socket(), failed = bind(fd, (struct sockaddr *)&addr, sizeof(addr));
+
+	addr.sin_port = htons(port);
+	if (failed || connect(fd, (struct sockaddr *)&addr, sizeof(addr)))
+		err(EXIT_FAILURE, "SCTP connect");
 	return fd;
 }
 
@@ -71,32 +90,50 @@ static int receive_some(int fd, const struct workload *load)
 	return len > 0;
 }
 
+/* Never returns. */
+static void pass_on(int from, int to, size_t size, const struct workload *load)
+{
+	int count;
+
+	describe(&incoming, inbox, PAYLOAD_MAX);
+	describe(&outgoing, inbox, size);
+	while ((count = receive_some(from, load)) > 0)
+		send_some(to, count);
+	for (;;)
+		pause();
+}
+
+/* A process for each direction, so that neither has to poll. */
+static void start_forwarder(const struct workload *load)
+{
+	int client = listen_on(FORWARDER_PORT), server;
+
+	if (spawn(load))
+		return;
+	client = accept(client, NULL, NULL);
+	server = connect_to(PORT);
+	if (spawn(load))
+		pass_on(client, server, load->request_size, load);
+	pass_on(server, client, load->reply_size, load);
+}
+
 static void serve(const struct workload *load)
 {
-	struct sockaddr_in addr;
-	int fd = open_socket(load, &addr), count;
+	int fd = listen_on(PORT + load->pair);
 
-	if (bind(fd, (struct sockaddr *)&addr, sizeof(addr)) || listen(fd, 1))
-		err(EXIT_FAILURE, "SCTP listen");
+	if (load->forwarded)
+		start_forwarder(load);
 	server_ready();
 	fd = accept(fd, NULL, NULL);
-	describe(&incoming, inbox, PAYLOAD_MAX);
-	describe(&outgoing, inbox, load->reply_size);
-	while ((count = receive_some(fd, load)) > 0)
-		send_some(fd, count);
-	pause();
+	pass_on(fd, fd, load->reply_size, load);
 }
 
 static void drive(const struct workload *load, struct outcome *outcome)
 {
-	struct sockaddr_in addr, local = { AF_INET, 0, { htonl(INADDR_LOOPBACK) } };
-	int fd = open_socket(load, &addr), count, i;
+	int fd = connect_to(load->forwarded ? FORWARDER_PORT : PORT + load->pair), count, i;
 	struct meter meter;
 	uint64_t number;
 
-	if (bind(fd, (struct sockaddr *)&local, sizeof(local)) ||
-	    connect(fd, (struct sockaddr *)&addr, sizeof(addr)))
-		err(EXIT_FAILURE, "SCTP connect");
 	describe(&incoming, inbox, PAYLOAD_MAX);
 	describe(&outgoing, outbox, load->request_size);
 	for (i = 0; i < WINDOW_MAX; i++)

@@ -4,6 +4,8 @@
 
 #include <tcap/tcap.h>
 
+#include "pack.h"
+
 #define COUNTERS	64
 #define CACHE_LINE	64
 
@@ -82,55 +84,71 @@ int tcap_recv(int fd, struct tcap_buf *buf, int flags)
 	return 0;
 }
 
-static void describe(struct mmsghdr *header, struct iovec *iov, struct tcap_buf *buf,
-		     size_t len, socklen_t name_size)
+/* For a module without packs, or without memory for one. */
+static int send_apart(int fd, struct tcap_buf *bufs, unsigned int count, int flags)
 {
-	*iov = (struct iovec){ buf->bytes, len };
-	header->msg_hdr = (struct msghdr){
-		.msg_name = name_size ? &buf->peer : NULL,
-		.msg_namelen = name_size,
-		.msg_iov = iov,
-		.msg_iovlen = 1,
-	};
+	struct mmsghdr headers[TCAP_BATCH_MAX];
+	struct iovec iovs[TCAP_BATCH_MAX];
+
+	for (unsigned int i = 0; i < count; i++) {
+		iovs[i] = (struct iovec){ bufs[i].bytes, bufs[i].len };
+		headers[i].msg_hdr = (struct msghdr){
+			.msg_name = peer_size(&bufs[i]) ? &bufs[i].peer : NULL,
+			.msg_namelen = peer_size(&bufs[i]),
+			.msg_iov = &iovs[i],
+			.msg_iovlen = 1,
+		};
+	}
+	return sendmmsg(fd, headers, count, flags);
+}
+
+/* Sends as many as fit a pack, and says how many those are in *@count. */
+static int send_some(int fd, struct tcap_buf *bufs, unsigned int *count, int flags)
+{
+	unsigned int i, fitting = pack_fitting(bufs, *count);
+	int sent;
+
+	*count = fitting ?: 1;
+	for (i = 0; i < *count; i++)
+		pick_handle(fd, &bufs[i]);
+	if (fitting > 1) {
+		sent = pack_send(fd, bufs, fitting, flags);
+		if (sent >= 0 || (errno != EINVAL && errno != ENOMEM))
+			return sent;
+	}
+	return send_apart(fd, bufs, *count, flags);
 }
 
 int tcap_send_batch(int fd, struct tcap_buf *bufs, unsigned int count, int flags)
 {
-	struct mmsghdr headers[TCAP_BATCH_MAX];
-	struct iovec iovs[TCAP_BATCH_MAX];
-	unsigned int i;
+	unsigned int sound = 0, done = 0, tried;
 	int sent;
 
-	if (count && bufs->error)
-		return bufs->error;
+	while (sound < count && sound < TCAP_BATCH_MAX && !bufs[sound].error)
+		sound++;
+	if (!sound)
+		return count ? bufs->error : 0;
 	do {
-		for (i = 0; i < count && i < TCAP_BATCH_MAX && !bufs[i].error; i++) {
-			pick_handle(fd, &bufs[i]);
-			describe(&headers[i], &iovs[i], &bufs[i], bufs[i].len, peer_size(&bufs[i]));
-		}
-		sent = sendmmsg(fd, headers, i, flags);
-	} while (sent < 0 && count && caught_up(fd, bufs));
-	return sent < 0 ? -errno : sent;
+		tried = sound - done;
+		sent = send_some(fd, bufs + done, &tried, flags);
+		if (sent > 0)
+			done += sent;
+	} while (sent < 0 ? caught_up(fd, bufs + done) : sent == (int)tried && done < sound);
+	return done ? (int)done : -errno;
 }
 
 int tcap_recv_batch(int fd, struct tcap_buf *bufs, unsigned int count, int flags)
 {
-	socklen_t name_size = flags & TCAP_NO_PEER ? 0 : sizeof(bufs->peer);
-	struct mmsghdr headers[TCAP_BATCH_MAX];
-	struct iovec iovs[TCAP_BATCH_MAX];
-	unsigned int i;
+	unsigned int done = 0;
+	bool last = false;
 	int got;
 
-	for (i = 0; i < count && i < TCAP_BATCH_MAX; i++)
-		describe(&headers[i], &iovs[i], &bufs[i], TCAP_MSG_MAX, name_size);
-	got = recvmmsg(fd, headers, i, (flags & ~TCAP_NO_PEER) | MSG_WAITFORONE, NULL);
-	if (got < 0)
-		return -errno;
-	for (i = 0; i < (unsigned int)got; i++) {
-		bufs[i].len = headers[i].msg_len;
-		bufs[i].error = 0;
-		if (!headers[i].msg_hdr.msg_namelen)
-			bufs[i].peer.stcap_family = AF_UNSPEC;
+	if (count > TCAP_BATCH_MAX)
+		count = TCAP_BATCH_MAX;
+	for (; done < count && !last; done += got, flags |= MSG_DONTWAIT) {
+		got = pack_receive(fd, bufs + done, count - done, flags, &last);
+		if (got < 0)
+			return done ? (int)done : -errno;
 	}
-	return got;
+	return done;
 }

@@ -22,9 +22,11 @@
 #define TCAP_COMPONENTS_MAX	128	/* in one message */
 #define TCAP_WIRE_MAX		3952	/* an encoded message (Q.713 4.20) */
 #define TCAP_MSG_MAX		16384	/* any request or event */
+#define TCAP_PACK_MAX		64	/* datagrams in one pack */
 #define TCAP_TIMEOUT_MAX	604800000	/* a week in milliseconds */
 
 #define TCAP_ALIGN(len)		(((len) + 3U) & ~3U)
+#define TCAP_PACK_ALIGN(len)	(((len) + 7U) & ~7U)
 
 enum tcap_addr_flags {
 	TCAP_ADDR_PC		= 1 << 0,	/* @pc is set */
@@ -272,6 +274,18 @@ enum tcap_sockopt {
 	TCAP_VARIANT,		/* get: enum tcap_variant */
 	TCAP_NEXT_HANDLE,	/* get, __u64: the lowest a TCAP_BEGIN may give */
 	TCAP_REUSEPORT,		/* SO_REUSEPORT, which Linux 6.1 keeps for IP */
+};
+
+/*
+ * Control messages at level SOL_TCAP.
+ *
+ * TCAP_PACK: the call carries several datagrams, in at most TCAP_MSG_MAX octets.
+ * The control data is their sizes, each a __u16. Each datagram follows a struct
+ * sockaddr_tcap, of family AF_UNSPEC if there is no address, and is padded to
+ * TCAP_PACK_ALIGN. recvmsg() gives a pack only if asked with MSG_BATCH.
+ */
+enum tcap_cmsg_type {
+	TCAP_PACK = 1,
 };
 
 enum tcap_event_mask {

@@ -142,7 +142,7 @@ bool app_read(struct app *app)
 	if (!tc_user_has_events(&app->user))
 		return false;
 	mutex_lock(&app->user.lock);
-	CHECK(tc_event_peek(&app->user, &reading) && reading.len <= TCAP_MSG_MAX);
+	CHECK(tc_event_peek(&app->user, NULL, &reading) && reading.len <= TCAP_MSG_MAX);
 	memcpy(last_event.bytes, reading.msg, reading.len);
 	last_event.len = reading.len;
 	tc_event_consume(&app->user);
