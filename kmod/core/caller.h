@@ -22,6 +22,7 @@ struct tcap_batch {
 /**
  * struct tcap_reader - a thread that reads associations itself, sparing a worker
  * @pending: the links that were left to it
+ * @pending_words: a bit for each word of those that may not be zero
  * @wq: where it waits, in whichever way
  * @sleepers: the threads asleep in recvmsg(), which alone are sure to be idle
  * @favours: messages that it has read since the last one of its own
@@ -29,6 +30,7 @@ struct tcap_batch {
  */
 struct tcap_reader {
 	DECLARE_BITMAP(pending, TCAP_LINKS_MAX);
+	unsigned long pending_words;
 	struct socket_wq *wq;
 	atomic_t sleepers;
 	unsigned int favours;
@@ -37,12 +39,7 @@ struct tcap_reader {
 
 static inline bool tcap_reader_has_work(const struct tcap_reader *reader)
 {
-	unsigned long any = 0;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(reader->pending); i++)
-		any |= READ_ONCE(reader->pending[i]);
-	return any;
+	return READ_ONCE(reader->pending_words);
 }
 
 static inline void tcap_reader_arrive(struct tcap_reader *reader)

@@ -5,7 +5,9 @@
 #include "output.h"
 
 /* MTP3's signalling information field, which peers behind a gateway are held to. */
-#define SCCP_SIF_MAX	272
+#define SCCP_SIF_MAX		272
+/* What the longest routing label leaves of that. */
+#define SCCP_SIZE_LIMIT_MIN	(SCCP_SIF_MAX - 7)
 
 struct sccp_outgoing {
 	struct m3ua_transfer transfer;
@@ -74,13 +76,12 @@ static int sccp_plan_segments(struct tcap_network *network, struct sccp_outgoing
 static int sccp_plan(struct tcap_network *network, const struct tcap_settings *settings,
 		     struct sccp_outgoing *out)
 {
-	unsigned int limit = sccp_size_limit(out->format);
 	struct sccp_msg *msg = &out->msg;
 
 	msg->type = settings->sccp_message == TCAP_SCCP_XUDT || msg->has_importance ? SCCP_XUDT :
 										      SCCP_UDT;
-	if (likely(msg->data.len + SCCP_OVERHEAD_MAX <= limit) ||
-	    msg->data.len <= sccp_capacity(out->format, msg, limit))
+	if (likely(msg->data.len + SCCP_OVERHEAD_MAX <= SCCP_SIZE_LIMIT_MIN) ||
+	    msg->data.len <= sccp_capacity(out->format, msg, sccp_size_limit(out->format)))
 		return 0;
 	if (settings->sccp_message != TCAP_SCCP_LUDT)
 		return sccp_plan_segments(network, out);
@@ -227,8 +228,11 @@ static unsigned int sccp_room(struct sccp_format format, const struct sccp_msg *
 static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgoing *out)
 {
 	struct sccp_msg *msg = &out->msg;
-	unsigned int room = sccp_room(out->format, msg, 0);
+	unsigned int room;
 
+	if (msg->data.len + SCCP_OVERHEAD_MAX <= SCCP_SIZE_LIMIT_MIN)
+		return 0;
+	room = sccp_room(out->format, msg, 0);
 	if (msg->data.len > room)
 		room = sccp_room(out->format, msg,
 				 sccp_overhead(out->format, &ind->msg) + msg->data.len);
@@ -249,8 +253,9 @@ static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgo
 int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc)
 {
 	struct tcap_network *network = ind->network;
-	struct sccp_outgoing out = { .msg = ind->msg };
+	struct sccp_outgoing out __uninitialized;
 
+	out.msg = ind->msg;
 	out.msg.called = *called;
 	out.msg.hops--;
 	sccp_show_origin(network->format, &out.msg.calling, ind->label.opc);

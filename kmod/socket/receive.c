@@ -31,7 +31,7 @@ static __always_inline bool tcap_fetch(struct tc_user *user)
 }
 
 /* The time that goes on reading links counts as waiting. */
-static int tcap_wait_for_work(struct tc_user *user, long *timeout)
+static __always_inline int tcap_wait_for_work(struct tc_user *user, long *timeout)
 {
 	unsigned long deadline = jiffies + *timeout;
 	struct tcap_reader *reader = &user->reader;
@@ -59,7 +59,7 @@ static int tcap_wait_for_work(struct tc_user *user, long *timeout)
 }
 
 /* The lock's holder must not wait for a page of the application's. */
-static bool tcap_copy_out(const void *from, size_t len, struct msghdr *msg)
+static __always_inline bool tcap_copy_out(const void *from, size_t len, struct msghdr *msg)
 {
 	size_t copied;
 

@@ -25,8 +25,8 @@ static noinline bool tcap_may_call_from(struct tcap_sock *tsk, u8 ssn)
 	return may;
 }
 
-static int tcap_send_once(struct tcap_sock *tsk, const struct msghdr *msg, const void *datagram,
-			  size_t len)
+static __always_inline int tcap_send_once(struct tcap_sock *tsk, const struct msghdr *msg,
+					  const void *datagram, size_t len)
 {
 	struct tc_request request __uninitialized;
 	struct tc_user *user = &tsk->user;
@@ -98,8 +98,8 @@ static noinline int tcap_send_slowly(struct tcap_sock *tsk, const struct msghdr 
 	}
 }
 
-static int tcap_send_request(struct tcap_sock *tsk, const struct msghdr *msg, const void *datagram,
-			     size_t len)
+static __always_inline int tcap_send_request(struct tcap_sock *tsk, const struct msghdr *msg,
+					     const void *datagram, size_t len)
 {
 	int err = tcap_send_once(tsk, msg, datagram, len);
 

@@ -19,7 +19,7 @@
 /* Turns a shard's number into the low bits of an ID, and back. */
 static u32 tc_ids_mix(const struct tc_ids *ids, u32 index, u32 bits)
 {
-	return (bits ^ index * ids->shard_mixer >> 16) & (BIT(ids->shard_bits) - 1);
+	return (bits ^ index * ids->shard_mixer >> 16) & ids->shard_mask;
 }
 
 static struct tc_id_shard *tc_ids_shard(const struct tc_ids *ids, u32 value)
@@ -32,15 +32,13 @@ static struct tc_id_shard *tc_ids_shard(const struct tc_ids *ids, u32 value)
 /* A Feistel network. Three rounds do, for nobody can ask for the inverse. */
 static u32 tc_ids_permute(const struct tc_ids *ids, u32 shard, u32 counter)
 {
-	unsigned int low_bits = ids->index_bits / 2;
-	u32 low_mask = BIT(low_bits) - 1, high_mask = BIT(ids->index_bits - low_bits) - 1;
-	u32 low = counter & low_mask, high = counter >> low_bits & high_mask;
+	u32 low = counter & ids->low_mask, high = counter >> ids->low_bits & ids->high_mask;
 	u32 tweak = shard << 24;
 
-	high ^= hsiphash_1u32(tweak | low, &ids->key) & high_mask;
-	low ^= hsiphash_1u32(tweak | 1 << 16 | high, &ids->key) & low_mask;
-	high ^= hsiphash_1u32(tweak | 2 << 16 | low, &ids->key) & high_mask;
-	return high << low_bits | low;
+	high ^= hsiphash_1u32(tweak | low, &ids->key) & ids->high_mask;
+	low ^= hsiphash_1u32(tweak | 1 << 16 | high, &ids->key) & ids->low_mask;
+	high ^= hsiphash_1u32(tweak | 2 << 16 | low, &ids->key) & ids->high_mask;
+	return high << ids->low_bits | low;
 }
 
 /* The user that fills a table pays for its next page. */
@@ -56,7 +54,7 @@ static noinline void tc_ids_grow(struct tc_user *user, struct tc_id_shard *shard
 int tc_id_assign(struct tc_user *user, struct tc_dialogue *dialogue)
 {
 	struct tc_ids *ids = &user->network->tc->ids;
-	u32 number = raw_smp_processor_id() & (BIT(ids->shard_bits) - 1), index;
+	u32 number = raw_smp_processor_id() & ids->shard_mask, index;
 	struct tc_id_shard *shard = &ids->shards[number];
 	bool added, crowded;
 	u64 tries;
@@ -142,6 +140,10 @@ int tc_ids_init(struct tc_ids *ids, u32 first, u32 last)
 				clamp(spare_bits, 0, TC_SHARD_BITS_MAX));
 	ids->per_shard = range >> ids->shard_bits;
 	ids->index_bits = fls64(ids->per_shard - 1);
+	ids->low_bits = ids->index_bits / 2;
+	ids->low_mask = BIT(ids->low_bits) - 1;
+	ids->high_mask = BIT(ids->index_bits - ids->low_bits) - 1;
+	ids->shard_mask = BIT(ids->shard_bits) - 1;
 	ids->shard_mixer = get_random_u32() | 1;
 	get_random_bytes(&ids->key, sizeof(ids->key));
 

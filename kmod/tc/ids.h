@@ -23,8 +23,12 @@ struct tc_ids {
 	u64 per_shard;
 	u32 first;
 	u32 shard_mixer;
+	u32 shard_mask;
 	u8 shard_bits;
 	u8 index_bits;
+	u8 low_bits;			/* the permutation splits an index in two */
+	u16 low_mask;
+	u16 high_mask;
 	hsiphash_key_t key;
 };
 

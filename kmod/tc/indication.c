@@ -117,9 +117,11 @@ static void tc_put_components(struct tc_user *user, struct tc_dialogue *dialogue
 
 static void tc_put_called(struct tc_datagram *datagram, const struct sccp_indication *ind)
 {
-	struct tcap_rec_addr *rec = tc_datagram_put(datagram, TCAP_REC_LOCAL_ADDR, sizeof(*rec), 0);
+	struct tcap_rec_addr *rec = (void *)datagram->data + datagram->event.len;
 	struct sccp_addr called = ind->msg.called;
 
+	datagram->event.len += sizeof(*rec);
+	rec->rec = (struct tcap_rec){ sizeof(*rec), TCAP_REC_LOCAL_ADDR, sizeof(*rec) };
 	sccp_addr_imply_pc(&called, ind->label.dpc);
 	sccp_export_addr(&called, &rec->addr);
 }

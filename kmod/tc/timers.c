@@ -62,15 +62,6 @@ static noinline void tc_timers_schedule(struct tc_timers *timers, u64 when, u64 
 	mod_delayed_work(tcap_wq, &timers->work, tcap_aim_early(when > now ? when - now : 0));
 }
 
-void tc_timer_stop(struct tc_user *user, struct tc_dialogue *dialogue)
-{
-	if (dialogue->timer_place == TC_TIMER_FRESH)
-		__list_del_entry(&dialogue->timer.fresh);
-	else if (dialogue->timer_place == TC_TIMER_SORTED)
-		timerqueue_del(&user->timers.sorted, &dialogue->timer.sorted);
-	dialogue->timer_place = TC_TIMER_OFF;
-}
-
 /* Called after anything that may have brought one of the dialogue's times forward. */
 void tc_timer_update(struct tc_user *user, struct tc_dialogue *dialogue)
 {

@@ -40,7 +40,6 @@ static inline u64 tc_deadline(u64 now, u32 ms)
 
 void tc_guard_renew(const struct tc_user *user, struct tc_dialogue *dialogue, u64 now);
 void tc_timer_update(struct tc_user *user, struct tc_dialogue *dialogue);
-void tc_timer_stop(struct tc_user *user, struct tc_dialogue *dialogue);
 void tc_timers_event_queued(struct tc_timers *timers);
 void tc_timers_event_gone(struct tc_timers *timers);
 void tc_timers_init(struct tc_timers *timers);

@@ -99,6 +99,15 @@ static inline void tc_user_flush(struct tc_user *user)
 		sccp_flush(user->network, &user->batch);
 }
 
+static inline void tc_timer_stop(struct tc_user *user, struct tc_dialogue *dialogue)
+{
+	if (dialogue->timer_place == TC_TIMER_FRESH)
+		__list_del_entry(&dialogue->timer.fresh);
+	else if (dialogue->timer_place == TC_TIMER_SORTED)
+		timerqueue_del(&user->timers.sorted, &dialogue->timer.sorted);
+	dialogue->timer_place = TC_TIMER_OFF;
+}
+
 static inline struct tc_dialogue *tc_user_find(const struct tc_user *user, u64 handle)
 {
 	return tc_dialogue_of(*tc_table_place(&user->handles, handle));

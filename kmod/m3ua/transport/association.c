@@ -330,6 +330,7 @@ int m3ua_transport_init(struct m3ua_transport *transport, struct tcap_network *n
 	transport->network = network;
 	transport->slot = slot;
 	transport->name = name;
+	m3ua_sctp_prepare_sends(&transport->tx_io);
 	INIT_LIST_HEAD(&transport->returned);
 	mutex_init(&transport->rx_lock);
 	mutex_init(&transport->tx_lock);

@@ -45,11 +45,10 @@ void m3ua_reader_drain(struct tcap_network *network, struct tcap_reader *reader)
 {
 	struct m3ua_transport *transport;
 	unsigned int word, slot;
-	unsigned long slots;
+	unsigned long words, slots;
 
-	for (word = 0; word < ARRAY_SIZE(reader->pending); word++) {
-		if (!READ_ONCE(reader->pending[word]))
-			continue;
+	for (words = xchg(&reader->pending_words, 0); words; words &= words - 1) {
+		word = __ffs(words);
 		for (slots = xchg(&reader->pending[word], 0); slots; slots &= slots - 1) {
 			slot = word * BITS_PER_LONG + __ffs(slots);
 			transport = tcap_dereference(network, network->m3ua->transports[slot]);
@@ -163,7 +162,9 @@ static bool m3ua_leave_to(struct m3ua_transport *transport, struct tcap_reader *
 		return false;
 	m3ua_watch(transport, M3UA_UNREAD);
 	/* Fully ordered: after the flag above, and before the looks for sleepers. */
-	if (!test_and_set_bit(transport->slot, reader->pending) && waitqueue_active(wait))
+	if (!test_and_set_bit(transport->slot, reader->pending) &&
+	    !test_and_set_bit(BIT_WORD(transport->slot), &reader->pending_words) &&
+	    waitqueue_active(wait))
 		wake_up_interruptible_sync(wait);	/* no key, which io_uring would believe */
 	/* A sleeper that has left meanwhile may have missed the bit. */
 	return likely(!shared) || atomic_read(&reader->sleepers);

@@ -5,7 +5,6 @@
 
 #include "association.h"
 #include "rx.h"
-#include "sctp_io.h"
 
 /* Messages that one thread reads before it leaves the rest to the worker. */
 #define M3UA_RX_BUDGET	128
@@ -51,14 +50,14 @@ static void m3ua_rx_notification(struct m3ua_transport *transport, size_t len)
 }
 
 /* A notification, or part of a message: SCTP delivers parts when its window is nearly shut. */
-static noinline void m3ua_rx_part(struct m3ua_transport *transport, size_t len,
-				  const struct m3ua_sctp_io *io)
+static noinline void m3ua_rx_part(struct m3ua_transport *transport, size_t len, u16 stream)
 {
+	unsigned int flags = transport->rx_io.msg.msg_flags;
 	size_t had = transport->rx_parts, total = had + len;
-	bool last = io->msg.msg_flags & MSG_EOR;
+	bool last = flags & MSG_EOR;
 	u8 *whole = transport->rx_buf + M3UA_RX_MAX;
 
-	if (io->msg.msg_flags & MSG_NOTIFICATION) {
+	if (flags & MSG_NOTIFICATION) {
 		if (!transport->rx_notifying)
 			m3ua_rx_notification(transport, len);
 		transport->rx_notifying = !last;
@@ -72,18 +71,17 @@ static noinline void m3ua_rx_part(struct m3ua_transport *transport, size_t len,
 	if (total > M3UA_RX_MAX)
 		m3ua_transport_ind_oversize(transport, (struct tcap_view){ whole, M3UA_RX_MAX });
 	else if (last)
-		m3ua_transport_ind_message(transport, whole, total, io->control.received.rcv_sid);
+		m3ua_transport_ind_message(transport, whole, total, stream);
 }
 
-static void m3ua_rx_one(struct m3ua_transport *transport, size_t len, const struct m3ua_sctp_io *io)
+static void m3ua_rx_one(struct m3ua_transport *transport, size_t len, u16 stream)
 {
-	unsigned int flags = io->msg.msg_flags & (MSG_EOR | MSG_NOTIFICATION);
+	unsigned int flags = transport->rx_io.msg.msg_flags & (MSG_EOR | MSG_NOTIFICATION);
 
 	if (likely(flags == MSG_EOR && !transport->rx_parts))
-		m3ua_transport_ind_message(transport, transport->rx_buf, len,
-					   io->control.received.rcv_sid);
+		m3ua_transport_ind_message(transport, transport->rx_buf, len, stream);
 	else
-		m3ua_rx_part(transport, len, io);
+		m3ua_rx_part(transport, len, stream);
 }
 
 /* m3ua_reader_offer() sets the count back, so it grows only with others' messages. */
@@ -102,11 +100,12 @@ static __always_inline bool m3ua_rx_may_ask(struct m3ua_transport *transport,
 }
 
 /* Returns how many messages it read, with rx_lock held. @reader is NULL in a worker. */
-static unsigned int m3ua_rx_read(struct m3ua_transport *transport, struct tcap_reader *reader)
+static __always_inline unsigned int m3ua_rx_read(struct m3ua_transport *transport,
+						 struct tcap_reader *reader)
 {
 	struct sock *sk = transport->sock->sk;
-	struct m3ua_sctp_io io = {};
 	unsigned int count;
+	u16 stream;
 	int len;
 
 	for (count = 0; !skb_queue_empty_lockless(&sk->sk_receive_queue); count++) {
@@ -115,14 +114,15 @@ static unsigned int m3ua_rx_read(struct m3ua_transport *transport, struct tcap_r
 			queue_work(tcap_wq, &transport->io_work);
 			break;
 		}
-		len = m3ua_sctp_receive(&io, sk, transport->rx_buf, M3UA_RX_MAX);
+		stream = m3ua_sctp_next_stream(sk);
+		len = m3ua_sctp_receive(&transport->rx_io, sk, transport->rx_buf, M3UA_RX_MAX);
 		if (unlikely(len <= 0)) {
 			if (len != -EAGAIN)
 				m3ua_association_lost(transport, len);
 			break;
 		}
 		WRITE_ONCE(transport->last_rx, jiffies);
-		m3ua_rx_one(transport, len, &io);
+		m3ua_rx_one(transport, len, stream);
 	}
 	if (transport->rx_batch.held)
 		m3ua_flush_batch(transport->network, &transport->rx_batch);

@@ -11,7 +11,6 @@
 #include <net/sctp/sctp.h>
 
 #include "sctp.h"
-#include "sctp_io.h"
 
 #define M3UA_IN_STREAMS		1024
 #define M3UA_LISTEN_BACKLOG	64
@@ -141,7 +140,6 @@ static int m3ua_sctp_prepare(struct socket *sock, const struct m3ua_sctp_setting
 	       m3ua_sctp_set(sock, SCTP_EVENT, failure) ?:
 	       m3ua_sctp_set(sock, SCTP_ASCONF_SUPPORTED, asconf) ?:
 	       m3ua_sctp_set(sock, SCTP_NODELAY, on) ?:
-	       m3ua_sctp_set(sock, SCTP_RECVRCVINFO, on) ?:
 	       m3ua_sctp_set_addrs(sock, SCTP_SOCKOPT_BINDX_ADD, &settings->local);
 }
 
@@ -316,6 +314,7 @@ void m3ua_sctp_abort(struct socket *sock)
 {
 	struct m3ua_sctp_io io = { .control.sent.snd_flags = SCTP_ABORT };
 
+	m3ua_sctp_prepare_sends(&io);
 	m3ua_sctp_set_type(sock->sk, SCTP_SOCKET_UDP_HIGH_BANDWIDTH);
 	m3ua_sctp_send(&io, sock->sk, 0, 0, NULL, 0, false);
 	/* Only this type frees an association that ended before it was accepted. */

@@ -9,6 +9,7 @@
 #include <linux/wait.h>
 
 #include "m3ua/layer.h"
+#include "sctp_io.h"
 
 #define M3UA_RX_MAX	8192	/* octets of one message */
 #define M3UA_TX_QUEUE	65536	/* octets that wait in front of SCTP */
@@ -81,6 +82,7 @@ struct m3ua_transport {
 	unsigned int slot;
 
 	struct mutex rx_lock;		/* one thread reads the association */
+	struct m3ua_sctp_io rx_io;
 	u8 *rx_buf;			/* room for one message, then for its parts so far */
 	unsigned int rx_parts;		/* their size; past M3UA_RX_MAX the rest is skipped */
 	bool rx_notifying;		/* in the midst of a long notification */
@@ -97,6 +99,7 @@ struct m3ua_transport {
 	struct work_struct io_work;
 
 	struct mutex tx_lock;		/* the queue, and sending from it */
+	struct m3ua_sctp_io tx_io;
 	u8 *tx_buf;
 	unsigned int tx_head;
 	unsigned int tx_tail;

@@ -15,7 +15,6 @@
 #include "core/trace.h"
 #include "reader.h"
 #include "sctp.h"
-#include "sctp_io.h"
 #include "tx.h"
 
 /* A longer batch is sent in parts. */
@@ -121,7 +120,6 @@ static bool m3ua_tx_is_settled(struct m3ua_transport *transport)
 /* What SCTP does not take stays queued: to be tried again, or to be given back. */
 static void m3ua_tx_push(struct m3ua_transport *transport)
 {
-	struct m3ua_sctp_io io = {};
 	struct m3ua_queued *queued;
 	unsigned int next;
 	bool more;
@@ -139,8 +137,8 @@ static void m3ua_tx_push(struct m3ua_transport *transport)
 		next = transport->tx_head + m3ua_queued_size(queued->len);
 		more = next != transport->tx_tail && m3ua_queued_at(transport, next)->stream &&
 		       m3ua_tx_has_room_for_more(transport);
-		err = m3ua_sctp_send(&io, transport->sock->sk, queued->stream, queued->tag,
-				     queued->msg, queued->len, more);
+		err = m3ua_sctp_send(&transport->tx_io, transport->sock->sk, queued->stream,
+				     queued->tag, queued->msg, queued->len, more);
 		if (unlikely(err < 0))
 			return m3ua_tx_stall(transport, err);
 		transport->tx_head = next;
