@@ -154,6 +154,7 @@ static int tcap_dump_dialogues(struct tcap_dump *dump, struct tcap_sock *tsk)
 			err = tcap_dump_end(dump, header, err);
 		}
 		mutex_unlock(&user->lock);
+		cond_resched();
 	} while (dialogue && !err && ++*rank);
 	return err;
 }

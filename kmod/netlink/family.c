@@ -74,7 +74,6 @@ int tcap_dump_end(struct tcap_dump *dump, void *header, int failed)
 		return -EMSGSIZE;
 	}
 	genlmsg_end(dump->skb, header);
-	cond_resched();
 	return 0;
 }
 

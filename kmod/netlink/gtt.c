@@ -253,6 +253,7 @@ int tcap_nl_gtt_dump(struct tcap_dump *dump, struct tcap_network *network)
 		header = tcap_dump_start(dump, TCAP_CMD_GTT_NEW);
 		if (tcap_dump_end(dump, header, !header || tcap_put_rule(dump->skb, network, rule)))
 			return -EMSGSIZE;
+		cond_resched();
 	}
 	return 0;
 }

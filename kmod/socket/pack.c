@@ -68,7 +68,7 @@ void tcap_pack_events(struct tcap_sock *tsk, struct tcap_pack *pack, const struc
 		if (end > size)
 			break;
 		entry = pack->data + len;
-		if (reading.peer && msg->msg_name)
+		if (reading.peer)
 			tcap_export_name(tsk, reading.peer, &entry->name);
 		else
 			entry->name = (struct sockaddr_tcap){};

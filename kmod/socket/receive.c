@@ -162,7 +162,7 @@ static noinline int tcap_receive_pack(struct tcap_sock *tsk, struct msghdr *msg,
 	tcap_pack_close(&pack, &tsk->received_pack);
 	if (ret < 0)
 		return ret;
-	if (!tc_user_has_events(&tsk->user) && !tcap_reader_has_work(&tsk->user.reader))
+	if (!tcap_fetch(&tsk->user))
 		msg->msg_flags |= MSG_EOR;
 	if (pack.count < 2)
 		return ret;

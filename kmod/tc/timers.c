@@ -12,8 +12,8 @@
  * that moves later is left alone: the worker then finds nothing due.
  */
 
+#include "memory.h"
 #include "output.h"
-#include "user.h"
 
 #define TC_SORT_DELAY		HZ
 #define TC_MEMORY_RETRY		(HZ / 10)
@@ -21,11 +21,21 @@
 #define TC_SORT_BUDGET		128
 #define TC_EXPIRY_BUDGET	16
 /*
- * Timeouts wait while this many are unread, so that a burst of them does not
- * get in front of live traffic; but not for an application that has stopped.
+ * Timeouts wait while some are unread, so that a burst of them does not get in
+ * front of live traffic; but not for an application that has stopped.
  */
-#define TC_UNREAD_MAX		64
+#define TC_UNREAD_MIN		64
+#define TC_UNREAD_MAX		1024
 #define TC_READER_PATIENCE	HZ
+
+/* In a long queue they need a larger share, or they would fall behind for good. */
+static unsigned int tc_unread_limit(const struct tc_timers *timers)
+{
+	unsigned long queued = container_of(timers, struct tc_user, timers)->queued;
+
+	return clamp_t(unsigned long, queued / TC_DATAGRAM_SPARE_SIZE, TC_UNREAD_MIN,
+		       TC_UNREAD_MAX);
+}
 
 static u64 tc_guard_deadline(const struct tc_user *user, const struct tc_dialogue *dialogue)
 {
@@ -122,7 +132,7 @@ static u64 tc_timers_expire(struct tc_user *user, u64 now)
 	for (budget = TC_EXPIRY_BUDGET; (first = timerqueue_getnext(&timers->sorted)); budget--) {
 		if (first->expires > now || !budget)
 			return first->expires;
-		timers->paused = timers->unread >= TC_UNREAD_MAX &&
+		timers->paused = timers->unread >= tc_unread_limit(timers) &&
 				 jiffies - timers->last_read < TC_READER_PATIENCE;
 		if (timers->paused)
 			return now + TC_READER_PATIENCE;
@@ -174,7 +184,7 @@ void tc_timers_event_queued(struct tc_timers *timers)
 void tc_timers_event_gone(struct tc_timers *timers)
 {
 	WRITE_ONCE(timers->unread, timers->unread - 1);
-	if (timers->unread > TC_UNREAD_MAX / 2 || !timers->paused)
+	if (!timers->paused || timers->unread > tc_unread_limit(timers) / 2)
 		return;
 	timers->paused = false;
 	tc_timers_schedule(timers, 0, 0);

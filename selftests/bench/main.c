@@ -73,7 +73,8 @@ static void run_compare(void)
 		if (!loaded)
 			continue;
 		packed = cost_of(tcap_load(loaded));
-		print_row("in packs, with addresses, against bare SCTP", packed, packed / sctp, 1.33);
+		print_row("in packs, with addresses, against bare SCTP", packed, packed / sctp,
+			  1.33);
 		record(modes[loaded], "packed", packed);
 	}
 	nodes_destroy();
@@ -209,7 +210,8 @@ static void run_cpus(void)
 
 	nodes_create(LOADSHARE);
 	load.one_ssn = true;
-	show_speed_up("one_ssn", "two links of a server, two listeners", speed_up(load), bare, -0.9);
+	show_speed_up("one_ssn", "two links of a server, two listeners", speed_up(load), bare,
+		      -0.9);
 	nodes_destroy();
 }
 
@@ -253,10 +255,11 @@ static void run_part(const char *name)
 		const char *name;
 		void (*run)(void);
 	} parts[] = {
-		{ "compare", run_compare }, { "variants", run_variants }, { "scale", run_scale_part },
-		{ "latency", run_latency }, { "loaded", run_loaded }, { "cpus", run_cpus },
-		{ "native", run_native }, { "isolation", run_isolation }, { "held", run_held },
-		{ "relay", run_relay_part },
+		{ "compare", run_compare },  { "variants", run_variants },
+		{ "scale", run_scale_part }, { "latency", run_latency },
+		{ "loaded", run_loaded },    { "cpus", run_cpus },
+		{ "native", run_native },    { "isolation", run_isolation },
+		{ "held", run_held },	     { "relay", run_relay_part },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {

@@ -61,7 +61,8 @@ static void create_node(enum side side, enum layout layout)
 		CONTROL("route add %u as %s0", point_code(!side, 0), name);
 		CONTROL("network set %s max-dialogues %u", name, (PAIRS_MAX + 1) * WINDOW_MAX);
 	}
-	CONTROL("gtt add %.8s network %s target %u", node_titles[!side], name, point_code(!side, 0));
+	CONTROL("gtt add %.8s network %s target %u", node_titles[!side], name,
+		point_code(!side, 0));
 	CONTROL("gtt add %.8s network %s target %u", node_titles[side], name, point_code(side, 0));
 }
 
@@ -116,7 +117,8 @@ unsigned int nodes_message_size(enum side side)
 	struct control_reply reply;
 	int64_t octets, messages;
 
-	counters = json_object_object_get(first_of("stats link", node_names[side], &reply), "counters");
+	counters = json_object_object_get(first_of("stats link", node_names[side], &reply),
+					  "counters");
 	octets = json_object_get_int64(json_object_object_get(counters, "tx_octets"));
 	messages = json_object_get_int64(json_object_object_get(counters, "tx_data"));
 	json_object_put(reply.json);

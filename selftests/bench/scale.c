@@ -5,6 +5,7 @@
  */
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
+#include <sched.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
 
@@ -120,7 +121,8 @@ static void expire_timers(int fd, const struct workload *load, uint64_t moment)
 	}
 	took = now_ns() - moment;
 	show_wait("timers", "their timers expire together", worst);
-	printf("  %-44s %9.0f\n", "  the time for each timeout, rests included", (double)took / held);
+	printf("  %-44s %9.0f\n", "  the time for each timeout, rests included",
+	       (double)took / held);
 	record("timers", "expired", expired);
 	record("timers", "cost", (double)took / held);
 	record("timers", "exchanges_meanwhile", exchanges);
@@ -142,7 +144,8 @@ static void dump(enum tcap_cmd cmd, unsigned int at_least)
 		errx(EXIT_FAILURE, "cannot ask for a dump");
 	do {
 		len = recv(nl_socket_get_fd(sock), buf, sizeof(buf), 0);
-		for (header = (void *)buf; NLMSG_OK(header, len) && header->nlmsg_type >= NLMSG_MIN_TYPE;
+		for (header = (void *)buf;
+		     NLMSG_OK(header, len) && header->nlmsg_type >= NLMSG_MIN_TYPE;
 		     header = NLMSG_NEXT(header, len))
 			count++;
 	} while (!len);
@@ -162,6 +165,15 @@ static void close_and_await_peer(int fd)
 	}
 }
 
+/* At the lowest priority, or on one CPU the wait would be a time slice of tcapctl's parser. */
+static void reload(unsigned int rules)
+{
+	if (sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){}))
+		err(EXIT_FAILURE, "SCHED_IDLE");
+	nodes_add_title_rules(rules, SERVER);
+	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){});
+}
+
 static void measure_waits(int fd, const struct workload *load, uint64_t first, uint64_t growing)
 {
 	unsigned int rules = held < TCAP_GTT_RULES_MAX - 2 ? held : TCAP_GTT_RULES_MAX - 2;
@@ -176,7 +188,7 @@ static void measure_waits(int fd, const struct workload *load, uint64_t first, u
 	close_and_await_peer(fd);
 	show_wait("close", "their socket is closed", probe_stop());
 	probe_start(load);
-	nodes_add_title_rules(rules, SERVER);
+	reload(rules);
 	show_wait("reload", "a reload adds as many title rules", probe_stop());
 	probe_start(load);
 	dump(TCAP_CMD_GTT_GET, rules);

@@ -130,7 +130,7 @@ void peer_write(struct peer *peer, uint16_t stream, const void *data, size_t len
 	struct msghdr msg = { NULL, 0, &iov, 1, &control, CMSG_SPACE(sizeof(info)) };
 
 	memcpy(CMSG_DATA(&control.header), &info, sizeof(info));
-	CHECK_CALL(sendmsg(peer->fd, &msg, MSG_NOSIGNAL));
+	CHECK_CALL(sendmsg(peer->fd, &msg, MSG_NOSIGNAL | (peer->more ? MSG_MORE : 0)));
 }
 
 void peer_m3ua(struct peer *peer, const char *fmt, ...)

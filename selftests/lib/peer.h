@@ -26,6 +26,7 @@ struct peer_label {
  * @params: what stands before Protocol Data, both ways
  * @called: the SCCP address that peer_tcap() sends to
  * @calling: the one that it sends from
+ * @more: SCTP holds its messages back, until one is sent without this
  * @got: the last M3UA message, from its class on and without its length
  * @got_stream: where that came
  * @got_label: of the last DATA
@@ -39,6 +40,7 @@ struct peer {
 	const char *params;
 	const char *called;
 	const char *calling;
+	bool more;
 	struct bytes got;
 	uint16_t got_stream;
 	struct peer_label got_label;

@@ -18,8 +18,8 @@ $(B)/bin/tools-test-unit: $(call sanitized,selftests/tools/unit.c selftests/lib/
 
 CONTROL_TESTS := $(addprefix $(B)/bin/tools-test-,ranges socket)
 $(CONTROL_TESTS): LDLIBS += $(CHECK_LIBS) $(CONTROL_LIBS)
-$(CONTROL_TESTS): $(B)/bin/tools-test-%: $(call objects,selftests/tools/%.c selftests/lib/check.c) \
-		$(CONTROL_ARCHIVES)
+$(CONTROL_TESTS): $(B)/bin/tools-test-%: $(call objects,selftests/tools/%.c selftests/lib/check.c \
+		selftests/lib/text.c selftests/lib/wait.c) $(CONTROL_ARCHIVES)
 	$(call step,LD)
 	$(Q)$(LINK)
 

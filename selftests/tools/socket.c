@@ -5,6 +5,7 @@
 #include <tcap/tcap.h>
 
 #include "lib/harness.h"
+#include "lib/wait.h"
 
 #include "tcapctl/objects/control.h"
 
@@ -47,6 +48,31 @@ TEST(a_batch_stops_at_its_limit_and_keeps_its_order)
 		}
 	}
 	CHECK_EQ(TCAP_BATCH_MAX, control_counter("tc_rx_begin"));
+}
+
+/* A short count says that the next request failed, or that no event is left. */
+TEST(a_batch_that_fills_several_packs_is_moved_whole)
+{
+	uint8_t parameter[1004] = { 0x04, 0x82, 1000 >> 8, 1000 & 0xff };
+	const uint8_t *got;
+	size_t len;
+
+	set_up();
+	for (int i = 0; i < TCAP_BATCH_MAX; i++) {
+		parameter[sizeof(parameter) - 1] = i;
+		tcap_put_component(begin(&bufs[i], i), TCAP_INVOKE, 2, TCAP_INTEGER(1), parameter,
+				   sizeof(parameter));
+	}
+	CHECK_EQ(TCAP_BATCH_MAX, tcap_send_batch(client, bufs, TCAP_BATCH_MAX, 0));
+	WAIT_UNTIL(control_counter("tc_rx_invoke") == 2L * TCAP_BATCH_MAX);
+	CHECK_EQ(TCAP_BATCH_MAX, tcap_recv_batch(server, bufs, TCAP_BATCH_MAX, 0));
+	for (int i = 0; i < TCAP_BATCH_MAX; i++) {
+		got = tcap_parameter(tcap_component(
+					     tcap_next(&bufs[i], tcap_find(&bufs[i], TCAP_INVOKE))),
+				     &len);
+		CHECK_EQ(sizeof(parameter), len);
+		CHECK_EQ(i, got[len - 1]);
+	}
 }
 
 TEST(a_batch_reports_the_request_that_failed)
@@ -95,8 +121,9 @@ TEST(opening_says_what_is_wrong)
 TEST(the_sender_can_be_left_out)
 {
 	set_up();
-	for (int i = 0; i < 3; i++)
+	for (int i = 0; i < 5; i++)
 		CHECK_EQ(0, tcap_send(client, begin(bufs, i), 0));
+	WAIT_UNTIL(control_counter("tc_rx_invoke") == 5);
 	CHECK_EQ(0, tcap_recv(server, bufs, 0));
 	CHECK_EQ(8, bufs->peer.stcap_addr.ssn);
 	CHECK_EQ(0, tcap_recv(server, bufs, TCAP_NO_PEER));
@@ -105,4 +132,7 @@ TEST(the_sender_can_be_left_out)
 	CHECK_EQ(1, tcap_recv_batch(server, bufs, 1, TCAP_NO_PEER));
 	CHECK_EQ(AF_UNSPEC, bufs->peer.stcap_family);
 	CHECK_EQ(TCAP_BEGIN, bufs->msg.type);
+	bufs[1].peer.stcap_family = AF_TCAP;
+	CHECK_EQ(2, tcap_recv_batch(server, bufs, 3, TCAP_NO_PEER));
+	CHECK_EQ(AF_UNSPEC, bufs[1].peer.stcap_family);
 }

@@ -108,6 +108,8 @@ static int send_some(int fd, struct tcap_buf *bufs, unsigned int *count, int fla
 	unsigned int i, fitting = pack_fitting(bufs, *count);
 	int sent;
 
+	if (*count > (fitting ?: 1))
+		flags |= MSG_MORE;
 	*count = fitting ?: 1;
 	for (i = 0; i < *count; i++)
 		pick_handle(fd, &bufs[i]);

@@ -7,6 +7,9 @@
 
 #include <tcap/tcap.h>
 
+/* Of a pack that is sent. It is built on the stack, which may be small. */
+#define PACK_SIZE	5120
+
 struct pack_entry {
 	struct sockaddr_tcap name;
 	__u8 datagram[];
@@ -27,9 +30,9 @@ static inline unsigned int pack_fitting(const struct tcap_buf *bufs, unsigned in
 	unsigned int i;
 	size_t len = 0;
 
-	for (i = 0; i < count && bufs[i].len < TCAP_MSG_MAX; i++) {
+	for (i = 0; i < count && bufs[i].len < PACK_SIZE; i++) {
 		len += pack_entry_size(bufs[i].len);
-		if (len > TCAP_MSG_MAX)
+		if (len > PACK_SIZE)
 			break;
 	}
 	return i;
@@ -38,7 +41,7 @@ static inline unsigned int pack_fitting(const struct tcap_buf *bufs, unsigned in
 /* They must fit. Returns how many were sent. */
 static inline int pack_send(int fd, const struct tcap_buf *bufs, unsigned int count, int flags)
 {
-	__u8 data[TCAP_MSG_MAX] __attribute__((aligned(8)));
+	__u8 data[PACK_SIZE] __attribute__((aligned(8)));
 	union pack_control control = {
 		.header = { CMSG_LEN(count * sizeof(__u16)), SOL_TCAP, TCAP_PACK },
 	};
@@ -71,7 +74,7 @@ static inline int pack_send(int fd, const struct tcap_buf *bufs, unsigned int co
 
 /* The pack arrives in the first buffer, whose own event therefore moves last. */
 static inline void pack_spread(struct tcap_buf *bufs, const __u16 *sizes, unsigned int count,
-			       size_t len)
+			       size_t len, int flags)
 {
 	while (count--) {
 		const struct pack_entry *entry;
@@ -80,7 +83,10 @@ static inline void pack_spread(struct tcap_buf *bufs, const __u16 *sizes, unsign
 		entry = (const struct pack_entry *)(bufs->bytes + len);
 		bufs[count].len = sizes[count];
 		bufs[count].error = 0;
-		bufs[count].peer = entry->name;
+		if (flags & TCAP_NO_PEER)
+			bufs[count].peer.stcap_family = AF_UNSPEC;
+		else
+			bufs[count].peer = entry->name;
 		memmove(bufs[count].bytes, entry->datagram, sizes[count]);
 	}
 }
@@ -106,7 +112,7 @@ static inline int pack_receive(int fd, struct tcap_buf *bufs, unsigned int count
 	*last = msg.msg_flags & MSG_EOR;
 	if (msg.msg_controllen) {
 		count = (control.header.cmsg_len - CMSG_LEN(0)) / sizeof(__u16);
-		pack_spread(bufs, (const __u16 *)CMSG_DATA(&control.header), count, len);
+		pack_spread(bufs, (const __u16 *)CMSG_DATA(&control.header), count, len, flags);
 		return count;
 	}
 	bufs->len = len;

@@ -70,6 +70,7 @@ extern struct machine machine;
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(n, low, high)	min(max(n, low), high)
+#define clamp_t(type, n, low, high) clamp((type)(n), (type)(low), (type)(high))
 #define DIV_ROUND_UP(n, by)	(((n) + (by) - 1) / (by))
 #define fls			fls64
 #define ilog2(n)		(fls64(n) - 1)

@@ -227,3 +227,19 @@ NODE_TEST(a_relayed_message_that_outgrows_mtp_is_segmented)
 	CHECK_EQ(0x11, to->got_sccp.parts[PART_FIXED].data[0]);
 	CHECK_EQ(1, counter("sccp_segmented"));
 }
+
+/* So many that dozens of them share a bucket. */
+NODE_TEST(a_change_to_one_rule_leaves_all_others)
+{
+	const unsigned int count = 3000;
+
+	add_network("");
+	for (unsigned int i = 0; i < count; i++)
+		nl("gtt new prefix=49%u target=pc=1", i);
+	for (unsigned int i = count; i--;)
+		nl(i % 2 ? "gtt del prefix=49%u" : "gtt replace prefix=49%u target=pc=3", i);
+	CHECK_EQ(count / 2, nl_count("gtt"));
+	for (unsigned int i = 0; i < count; i++)
+		CHECK_EQ(i % 2 ? -1 : 0, nl_try("gtt del prefix=49%u", i));
+	CHECK_EQ(0, nl_count("gtt"));
+}

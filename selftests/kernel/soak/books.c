@@ -241,11 +241,13 @@ static void finish(void)
 	while (take_number(0))
 		;
 	CHECK_EQ(0, total("drop_m3ua_malformed"));
-	printf("# %llu messages, %llu changed over, %llu lost, %llu in doubt; %llu dialogues\n",
-	       (unsigned long long)total("sccp_tx"), (unsigned long long)total("m3ua_changed_over"),
-	       (unsigned long long)certainly_lost(),
-	       (unsigned long long)total("drop_m3ua_unacknowledged"),
-	       (unsigned long long)total("tc_tx_begin"));
+	fprintf(stderr,
+		"# %llu messages, %llu changed over, %llu lost, %llu in doubt; %llu dialogues\n",
+		(unsigned long long)total("sccp_tx"),
+		(unsigned long long)total("m3ua_changed_over"),
+		(unsigned long long)certainly_lost(),
+		(unsigned long long)total("drop_m3ua_unacknowledged"),
+		(unsigned long long)total("tc_tx_begin"));
 }
 
 NODE_TEST(planned_changes_to_the_senders_links_lose_nothing)

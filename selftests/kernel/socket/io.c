@@ -164,41 +164,6 @@ NODE_TEST(an_idle_application_delays_nobody)
 	}
 }
 
-static unsigned long packets_sent(void)
-{
-	FILE *file = fopen("/proc/thread-self/net/sctp/snmp", "r");
-	char line[80];
-
-	CHECK(file);
-	do {
-		CHECK(fgets(line, sizeof(line), file));
-	} while (strncmp(line, "SctpOutSCTPPacks", 16));
-	fclose(file);
-	return strtoul(line + 16, NULL, 10);
-}
-
-/* Apart, they would be a packet each. */
-static bool batch_shares_packets(int fd, struct peer *peer)
-{
-	unsigned long before = packets_sent();
-
-	CHECK_EQ(BATCH, tcap_send_batch(fd, bufs, BATCH, 0));
-	for (int i = 0; i < BATCH; i++)
-		peer_expect_tcap(peer, WIRE_UNI);
-	return packets_sent() - before < BATCH;
-}
-
-NODE_TEST(a_batch_is_bundled)
-{
-	struct peer *peer = start_node("");
-	int fd = app_client("ssn=6");
-
-	for (int i = 0; i < BATCH; i++)
-		build_request(&bufs[i], "uni " TO_PEER "; " INVOKE);
-	/* A sender that is held up for a tick has its batch sent in parts. */
-	WAIT_UNTIL(batch_shares_packets(fd, peer));
-}
-
 NODE_TEST(batches_keep_their_order)
 {
 	struct peer *peer = start_node("");

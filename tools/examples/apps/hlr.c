@@ -79,31 +79,42 @@ static void put_outcome(struct tcap_buf *end, const struct tcap_component *invok
 		put_routing_info(end, id, subscriber);
 }
 
-static void answer(int fd, const struct tcap_buf *begin)
+static void build_end(struct tcap_buf *end, const struct tcap_buf *begin)
 {
 	const struct tcap_rec *rec;
-	struct tcap_buf end;
 
-	tcap_start(&end, TCAP_END, begin->msg.dialogue);
+	tcap_start(end, TCAP_END, begin->msg.dialogue);
 	tcap_for_each(rec, begin) {
 		if (rec->type == TCAP_INVOKE)
-			put_outcome(&end, tcap_component(rec));
+			put_outcome(end, tcap_component(rec));
 	}
-	send_or_abandon(fd, &end);
+}
+
+/* A batch stops before a request that fails, which is then sent alone to learn why. */
+static void send_all(int fd, struct tcap_buf *ends, int count)
+{
+	int i, sent;
+
+	for (i = 0; i < count; i += sent > 0 ? sent : 1) {
+		sent = tcap_send_batch(fd, ends + i, count - i, 0);
+		if (sent < 0)
+			send_or_abandon(fd, &ends[i]);
+	}
 }
 
 /* Reading never waits. Sending does while the link is full. */
 static void serve(int fd)
 {
-	static struct tcap_buf events[BATCH];
-	int count = tcap_recv_batch(fd, events, BATCH, MSG_DONTWAIT), i;
+	static struct tcap_buf events[BATCH], ends[BATCH];
+	int count = tcap_recv_batch(fd, events, BATCH, MSG_DONTWAIT), answers = 0, i;
 
 	if (count != -EAGAIN)
 		check(count, "receive");
 	for (i = 0; i < count; i++) {
 		if (events[i].msg.type == TCAP_BEGIN && accept_context(fd, &events[i], &context))
-			answer(fd, &events[i]);
+			build_end(&ends[answers++], &events[i]);
 	}
+	send_all(fd, ends, answers);
 }
 
 static void drain(int fd)
