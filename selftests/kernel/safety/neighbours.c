@@ -62,7 +62,7 @@ NODE_TEST(sigio_does_not_wait_for_the_safety_net)
 /* A thread sleeps on a socket that was fed once, while @count messages go elsewhere. */
 static void check_share(struct peer *peer, const char *sccp)
 {
-	const unsigned int count = 2 * BURST;
+	const unsigned int count = 2 * BURST, at_once = 4 * FAVOURS;
 	int fd = app_server("ssn=6");
 	uint64_t by_worker;
 	pid_t child;
@@ -73,7 +73,11 @@ static void check_share(struct peer *peer, const char *sccp)
 		_exit(try_receive(fd, 0) < 0);
 	await_asleep(child);
 	by_worker = counter("rx_by_worker");
-	flood(peer, count, sccp, false);
+	for (unsigned int left = at_once; left; left--) {
+		peer->more = left > 1;
+		peer_sccp(peer, "%s", sccp);
+	}
+	flood(peer, count - at_once, sccp, false);
 	WAIT_UNTIL(counter("rx_by_worker") >= by_worker + count - FAVOURS);
 	kill_child(child);
 }

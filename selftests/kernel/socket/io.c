@@ -320,6 +320,8 @@ NODE_TEST(a_sender_that_blocks_in_the_midst_of_a_wake_up_is_not_forgotten)
 	build_request(&last_request, "uni " TO_PEER "; " INVOKE);
 	CHECK_CALL(pipe(ready));
 	child = start_child();
+	if (sysconf(_SC_NPROCESSORS_ONLN) > 1)
+		run_on_cpu(!child);
 	if (!child) {
 		CHECK_ERRNO(EAGAIN, try_send(first, &last_request, MSG_DONTWAIT));
 		CHECK_CALL(write(ready[1], "", 1));

@@ -4,7 +4,6 @@
 #define TCAPCTL_LOAD_REPORT_H
 
 #include <stdbool.h>
-
 #include <stdint.h>
 
 #include "histogram.h"
