@@ -169,12 +169,12 @@ static void draw_settings(struct tcap_settings *settings)
 	settings->peer_check = take(3);
 }
 
-/* With a working link, silence must end every dialogue. */
+/* With a working link, silence must end every dialogue, after its longest invocation. */
 static void run_down(void)
 {
 	machine.fail_nth = 0;
 	world.link_error = 0;
-	pass_time(20 * HZ);
+	pass_time(_msecs_to_jiffies(TCAP_TIMEOUT_MAX) + 20 * HZ);
 	for (int i = 0; i < APPS; i++) {
 		while (app_read(&world.apps[i]))
 			;
