@@ -202,8 +202,9 @@ static int tc_abort_peer(struct tc_user *user, const struct tc_dialogue *dialogu
 void tc_send_abort(struct tc_user *user, const struct tc_dialogue *dialogue,
 		   struct tc_verdict verdict, struct tcap_batch *batch)
 {
-	if (tc_abort_peer(user, dialogue, verdict,
-			  (struct sccp_request){ .batch = batch, .no_retry = true }))
+	struct sccp_request sccp = { .batch = batch, .no_retry = true };
+
+	if (tc_abort_peer(user, dialogue, verdict, sccp))
 		tcap_drop(user->network, TCAP_STAT_drop_reply_unsent);
 }
 

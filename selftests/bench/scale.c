@@ -130,7 +130,7 @@ static void expire_timers(int fd, const struct workload *load, uint64_t moment)
 }
 
 /* As fast as the kernel gives them, which is harder on it than tcapctl is. */
-static void dump(enum tcap_cmd cmd, unsigned int at_least)
+static void read_dump(enum tcap_cmd cmd, unsigned int at_least)
 {
 	static char buf[32768] __attribute__((aligned(4)));
 	struct nl_sock *sock = nl_socket_alloc();
@@ -181,7 +181,7 @@ static void measure_waits(int fd, const struct workload *load, uint64_t first, u
 	puts("\nThe longest wait of a live exchange meanwhile, against a million instructions");
 	show_wait("growth", "they are opened, and the tables grow", growing);
 	probe_start(load);
-	dump(TCAP_CMD_DIALOGUE_GET, 2 * held);
+	read_dump(TCAP_CMD_DIALOGUE_GET, 2 * held);
 	show_wait("dump", "they are dumped", probe_stop());
 	expire_timers(fd, load, aim_timers(fd, first));
 	probe_start(load);
@@ -191,7 +191,7 @@ static void measure_waits(int fd, const struct workload *load, uint64_t first, u
 	reload(rules);
 	show_wait("reload", "a reload adds as many title rules", probe_stop());
 	probe_start(load);
-	dump(TCAP_CMD_GTT_GET, rules);
+	read_dump(TCAP_CMD_GTT_GET, rules);
 	show_wait("rule_dump", "those are dumped", probe_stop());
 }
 

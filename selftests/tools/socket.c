@@ -54,6 +54,7 @@ TEST(a_batch_stops_at_its_limit_and_keeps_its_order)
 TEST(a_batch_that_fills_several_packs_is_moved_whole)
 {
 	uint8_t parameter[1004] = { 0x04, 0x82, 1000 >> 8, 1000 & 0xff };
+	const struct tcap_rec *second;
 	const uint8_t *got;
 	size_t len;
 
@@ -67,9 +68,8 @@ TEST(a_batch_that_fills_several_packs_is_moved_whole)
 	WAIT_UNTIL(control_counter("tc_rx_invoke") == 2L * TCAP_BATCH_MAX);
 	CHECK_EQ(TCAP_BATCH_MAX, tcap_recv_batch(server, bufs, TCAP_BATCH_MAX, 0));
 	for (int i = 0; i < TCAP_BATCH_MAX; i++) {
-		got = tcap_parameter(tcap_component(
-					     tcap_next(&bufs[i], tcap_find(&bufs[i], TCAP_INVOKE))),
-				     &len);
+		second = tcap_next(&bufs[i], tcap_find(&bufs[i], TCAP_INVOKE));
+		got = tcap_parameter(tcap_component(second), &len);
 		CHECK_EQ(sizeof(parameter), len);
 		CHECK_EQ(i, got[len - 1]);
 	}

@@ -155,16 +155,17 @@ static bool m3ua_leave_to(struct m3ua_transport *transport, struct tcap_reader *
 {
 	bool shared = jiffies - READ_ONCE(transport->shared_at) < M3UA_SHARED_MEMORY;
 	wait_queue_head_t *wait = &reader->wq->wait;
+	bool news;
 
 	/* SIGIO promises an event, and the data may be another socket's. */
 	if (READ_ONCE(reader->absent) || READ_ONCE(reader->wq->fasync_list) ||
 	    (unlikely(shared) && !m3ua_is_idle(transport, reader)))
 		return false;
 	m3ua_watch(transport, M3UA_UNREAD);
-	/* Fully ordered: after the flag above, and before the looks for sleepers. */
-	if (!test_and_set_bit(transport->slot, reader->pending) &&
-	    !test_and_set_bit(BIT_WORD(transport->slot), &reader->pending_words) &&
-	    waitqueue_active(wait))
+	news = !test_and_set_bit(transport->slot, reader->pending) &&
+	       !test_and_set_bit(BIT_WORD(transport->slot), &reader->pending_words);
+	/* Those are fully ordered: after the flag above, and before the looks for sleepers. */
+	if (news && waitqueue_active(wait))
 		wake_up_interruptible_sync(wait);	/* no key, which io_uring would believe */
 	/* A sleeper that has left meanwhile may have missed the bit. */
 	return likely(!shared) || atomic_read(&reader->sleepers);

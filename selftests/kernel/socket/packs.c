@@ -9,14 +9,14 @@
 
 static struct {
 	uint8_t data[2 * TCAP_MSG_MAX] __attribute__((aligned(8)));
-	union {
-		struct cmsghdr header;
-		uint8_t room[CMSG_SPACE(2 * (TCAP_PACK_MAX + 1))];
-	} control;
 	struct sockaddr_tcap name;
 	struct iovec iov;
 	struct msghdr msg;
 	unsigned int count;
+	union {
+		struct cmsghdr header;
+		uint8_t room[CMSG_SPACE(2 * (TCAP_PACK_MAX + 1))];
+	} control;
 } pack;
 
 static uint16_t *sizes(void)
