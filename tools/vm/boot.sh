@@ -45,11 +45,14 @@ stop_qemu() {
 	qemu=
 }
 
-# await_stage PATTERN SECONDS: false if the time runs out, or QEMU ends first.
+# await_stage PATTERN SECONDS: false if the guest is silent for so long, or QEMU
+# ends first. On a busy host a sound boot can take much longer in all.
 await_stage() {
-	local deadline=$((SECONDS + $2))
+	local deadline size heard=-1
 
 	until [[ $(boot_stage) =~ $1 ]]; do
+		size=$(stat -c %s "$job/console")
+		[ "$size" = "$heard" ] || heard=$size deadline=$((SECONDS + $2))
 		if [ $SECONDS -gt $deadline ] || ! kill -0 "$qemu" 2>/dev/null; then
 			[[ $(boot_stage) =~ $1 ]]
 			return
