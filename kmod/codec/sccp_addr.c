@@ -239,8 +239,12 @@ bool sccp_import_addr(struct sccp_format format, const struct tcap_addr *from,
 	if (!from->gti)
 		return !(from->flags & TCAP_ADDR_ROUTE_GT) && !from->digits[0];
 	addr->gti = from->gti;
-	if (sccp_is_international(format, addr))
+	if (sccp_is_international(format, addr)) {
 		format = international;
+		/* The application is to see that it will not be sent. */
+		if (from->pc > sccp_pc_max(format))
+			addr->flags |= TCAP_ADDR_HIDE_PC;
+	}
 	return import_title(title_fields[format.ansi][from->gti], from, addr);
 }
 
