@@ -97,9 +97,20 @@ long try_receive(int fd, int flags)
 	return err ? -1 : (long)last_event.len;
 }
 
+/* On Linux 5.15, io_uring's own work interrupts a wait as a signal would. */
+static long await_event(int fd)
+{
+	long len;
+
+	do
+		len = try_receive(fd, 0);
+	while (len < 0 && errno == EINTR);
+	return len;
+}
+
 unsigned long long next_event(int fd)
 {
-	CHECK_CALL(try_receive(fd, 0));
+	CHECK_CALL(await_event(fd));
 	return last_event.msg.dialogue;
 }
 
@@ -109,7 +120,7 @@ unsigned long long expect(int fd, const char *fmt, ...)
 	const char *seen;
 
 	TEXT_FORMAT(&pattern, fmt);
-	check_call(try_receive(fd, 0), pattern.s);
+	check_call(await_event(fd), pattern.s);
 	seen = event_text(&last_event);
 	if (fnmatch(pattern.s, seen, 0))
 		check_string(pattern.s, seen);
