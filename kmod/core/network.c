@@ -73,11 +73,13 @@ void tcap_run_at(struct delayed_work *work, unsigned long when)
 /*
  * Bulk work calls this between its steps, with no lock held. Merely giving way to
  * other threads would not do: the scheduler lets it run for milliseconds, and what
- * it sends would pile up in front of live traffic. So it takes a third of the time.
+ * it sends would pile up in front of live traffic. So it rests for @times
+ * as long as it has worked.
  */
-void tcap_rest(ktime_t step_began)
+void tcap_rest(ktime_t step_began, unsigned int times)
 {
-	unsigned long us = min_t(s64, 2 * ktime_us_delta(ktime_get(), step_began), USEC_PER_MSEC);
+	unsigned long us = min_t(s64, times * ktime_us_delta(ktime_get(), step_began),
+				 USEC_PER_MSEC);
 
 	usleep_range(us, us + us / 4);
 }

@@ -149,7 +149,7 @@ unsigned int tcap_next_usable(unsigned long usable, unsigned int count, unsigned
 void tcap_drop(struct tcap_network *network, enum tcap_counter reason);
 bool tcap_may_answer_junk(struct tcap_network *network);
 void tcap_run_at(struct delayed_work *work, unsigned long when);
-void tcap_rest(ktime_t step_began);
+void tcap_rest(ktime_t step_began, unsigned int times);
 u8 tcap_pc_bits(enum tcap_pc_format format);
 
 struct tcap_net *tcap_net(const struct net *net);

@@ -18,8 +18,11 @@
 #define TC_SORT_DELAY		HZ
 #define TC_MEMORY_RETRY		(HZ / 10)
 /* Dialogues that the worker sorts, and expires, before it rests. */
-#define TC_SORT_BUDGET		128
+#define TC_SORT_BUDGET		64
 #define TC_EXPIRY_BUDGET	16
+/* It sorts while the socket is busy opening dialogues, and so takes a smaller share. */
+#define TC_SORT_REST		7
+#define TC_EXPIRY_REST		2
 /*
  * Timeouts wait while some are unread, so that a burst of them does not get in
  * front of live traffic; but not for an application that has stopped.
@@ -153,6 +156,7 @@ static void tc_timers_work(struct work_struct *work)
 	struct tc_dialogue *dialogue;
 	unsigned int budget;
 	u64 now, next;
+	bool expiring;
 
 	mutex_lock(&user->lock);
 	now = get_jiffies_64();
@@ -161,6 +165,7 @@ static void tc_timers_work(struct work_struct *work)
 		tc_timer_sort(user, dialogue, tc_next_deadline(user, dialogue, now));
 	}
 	next = tc_timers_expire(user, now);
+	expiring = next <= now;
 	tc_user_flush(user);
 
 	timers->due = U64_MAX;
@@ -171,7 +176,7 @@ static void tc_timers_work(struct work_struct *work)
 	mutex_unlock(&user->lock);
 	tcap_read_unlock(user->network, idx);
 	if (next <= now)
-		tcap_rest(began);
+		tcap_rest(began, expiring ? TC_EXPIRY_REST : TC_SORT_REST);
 }
 
 void tc_timers_event_queued(struct tc_timers *timers)

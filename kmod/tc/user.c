@@ -9,6 +9,7 @@
 #include "service.h"
 
 #define TC_CLOSE_BUDGET		16
+#define TC_CLOSE_REST		2
 /* How long close() may wait, in all, for full links to take its Aborts. */
 #define TC_CLOSE_PATIENCE	(10 * HZ)
 
@@ -112,7 +113,7 @@ void tc_user_abort_all(struct tc_user *user)
 			schedule_timeout_uninterruptible(1);
 			waited += jiffies - since;
 		} else if (more) {
-			tcap_rest(began);
+			tcap_rest(began, TC_CLOSE_REST);
 		}
 	} while (more);
 }

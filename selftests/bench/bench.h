@@ -47,6 +47,7 @@ struct workload {
 	bool mmsg;			/* sendmmsg() and recvmmsg(), and not libtcap's packs */
 	bool loopback;			/* the server is on the client's node */
 	bool one_ssn;			/* the servers of all pairs share it */
+	int server_socket;		/* or 0 for one of its own */
 };
 
 /* Keeps a window of numbered exchanges going, and times them after a warm-up. */
@@ -90,7 +91,8 @@ struct workload alike(struct workload load, const struct protocol *protocol);
 
 void run_isolation(void);
 void run_relay(unsigned int exchanges);
-void run_scale(unsigned int exchanges, unsigned int held, bool with_waits);
+void run_scale(unsigned int exchanges, unsigned int held);
+void run_unanswered(unsigned int exchanges, unsigned int held);
 
 extern const struct protocol bare_sctp, osmo_sigtran, af_tcap;
 

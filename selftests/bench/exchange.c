@@ -178,7 +178,8 @@ static int watch(int fd)
 /* The only Aborts are those of a client that closes with dialogues held. */
 void serve_dialogues(const struct workload *load)
 {
-	int fd = node_socket(load, SERVER), poller = load->epoll ? watch(fd) : -1;
+	int fd = load->server_socket ?: node_socket(load, SERVER);
+	int poller = load->epoll ? watch(fd) : -1;
 	unsigned int i, got, count;
 	struct epoll_event ready;
 

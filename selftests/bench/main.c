@@ -17,7 +17,7 @@ static const char usage[] =
 	"  variants  ANSI, epoll, global titles, loopback, a six-message call\n"
 	"  relay     what a third node adds, beside a bare forwarder and osmo-stp\n"
 	"  scale     with many dialogues open; their memory; the longest waits\n"
-	"  held      the same without the waits\n"
+	"  held      the same without the waits, with Begins that nobody answers\n"
 	"  isolation  round trips beside neighbours that are busy, stopped or idle\n"
 	"  latency, loaded   the exchange alone, for a profiler\n"
 	"By the wall clock:\n"
@@ -133,12 +133,12 @@ static void run_relay_part(void)
 
 static void run_scale_part(void)
 {
-	run_scale(exchanges, held, true);
+	run_scale(exchanges, held);
 }
 
 static void run_held(void)
 {
-	run_scale(exchanges, held, false);
+	run_unanswered(exchanges, held);
 }
 
 static void run_alone(bool loaded)

@@ -125,7 +125,7 @@ unsigned int nodes_message_size(enum side side)
 	return messages ? (octets + messages / 2) / messages : 0;
 }
 
-static struct tcap_addr address_of(const struct workload *load, enum side side)
+struct tcap_addr node_address(const struct workload *load, enum side side)
 {
 	unsigned int pair = load->one_ssn ? 0 : load->pair;
 	char text[TCAP_TEXT_SIZE];
@@ -144,7 +144,7 @@ static struct tcap_addr address_of(const struct workload *load, enum side side)
 
 int node_socket(const struct workload *load, enum side side)
 {
-	struct tcap_addr own = address_of(load, side), server = address_of(load, SERVER);
+	struct tcap_addr own = node_address(load, side), server = node_address(load, SERVER);
 	int fd = tcap_client(node_names[load->loopback ? CLIENT : side], &own, 0), error = fd;
 
 	if (fd >= 0 && side == CLIENT)

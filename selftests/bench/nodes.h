@@ -35,6 +35,7 @@ void nodes_destroy(void);
 /* The mean size of the M3UA DATA messages that this side has sent. */
 unsigned int nodes_message_size(enum side side);
 /* Bound; the server's listens, and the client's is connected to it. */
+struct tcap_addr node_address(const struct workload *load, enum side side);
 int node_socket(const struct workload *load, enum side side);
 
 #endif

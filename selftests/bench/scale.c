@@ -6,6 +6,7 @@
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
 #include <sched.h>
+#include <sys/prctl.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
 
@@ -16,8 +17,9 @@
 /* More than it takes to reset one timer, so that all can be set for one moment. */
 #define RESET_ALLOWANCE_NS	6000
 /* While the probe runs: behind a full window it would wait for that, and not for a table. */
-#define PROBED_WINDOW		16
+#define PROBED_WINDOW		8
 #define WAIT_MAX		1000000
+#define NOBODYS_SSN		254
 
 static unsigned int held;
 static uint64_t worst_wait;
@@ -53,13 +55,13 @@ static double free_memory(void)
 }
 
 /* Returns the first handle; libtcap gave the others the odd numbers behind it. */
-static uint64_t hold(int fd, const struct workload *load, unsigned int window)
+static uint64_t hold(int fd, const struct workload *load)
 {
 	unsigned int opened = 0, answered = 0, count, i;
 	uint64_t first = 0;
 
 	while (answered < held) {
-		for (count = 0; opened < held && opened < answered + window; opened++)
+		for (count = 0; opened < held && opened < answered + PROBED_WINDOW; opened++)
 			build_begin(&requests[count++], load, OPERATION_HOLD, opened);
 		send_requests(fd, count);
 		first = first ?: requests[0].msg.dialogue;
@@ -70,6 +72,22 @@ static uint64_t hold(int fd, const struct workload *load, unsigned int window)
 		}
 	}
 	return first;
+}
+
+/* Begins to a subsystem that the node itself does not have. It drops them, and they stay open. */
+static void hold_unanswered(int fd, const struct workload *load, enum side side)
+{
+	struct tcap_addr nobody = node_address(load, side);
+	unsigned int opened = 0, count;
+
+	nobody.ssn = NOBODYS_SSN;
+	while (opened < held) {
+		for (count = 0; count < WINDOW_MAX && opened < held; count++) {
+			build_begin(&requests[count], load, OPERATION_HOLD, opened++);
+			tcap_set_peer(&requests[count], &nobody);
+		}
+		send_requests(fd, count);
+	}
 }
 
 static uint64_t aim_timers(int fd, uint64_t handle)
@@ -195,7 +213,8 @@ static void measure_waits(int fd, const struct workload *load, uint64_t first, u
 	show_wait("rule_dump", "those are dumped", probe_stop());
 }
 
-static void show_costs(const double alone[2], const double beside[2], double octets)
+static void show_costs(const char *section, const double alone[2], const double beside[2],
+		       double octets)
 {
 	double ratios[2];
 
@@ -207,12 +226,12 @@ static void show_costs(const double alone[2], const double beside[2], double oct
 	}
 	printf("  %-54s", "octets of kernel memory for each");
 	print_ratio(octets, 320);
-	record("scale", "held", held);
-	record("scale", "bytes_per_dialogue", octets);
-	record("scale", "cost_ratio", ratios[0] > ratios[1] ? ratios[0] : ratios[1]);
+	record(section, "held", held);
+	record(section, "bytes_per_dialogue", octets);
+	record(section, "cost_ratio", ratios[0] > ratios[1] ? ratios[0] : ratios[1]);
 }
 
-void run_scale(unsigned int exchanges, unsigned int dialogues, bool with_waits)
+void run_scale(unsigned int exchanges, unsigned int dialogues)
 {
 	struct workload load = { &af_tcap, WINDOW_MAX, exchanges, .titles = true };
 	double alone[2], beside[2], free_before, octets;
@@ -220,6 +239,8 @@ void run_scale(unsigned int exchanges, unsigned int dialogues, bool with_waits)
 	pid_t server;
 	int fd;
 
+	/* The kernel takes millions of instructions over a huge page, whoever it is for. */
+	prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
 	held = dialogues;
 	nodes_create(DIRECT);
 	server = start_server(&load);
@@ -227,20 +248,54 @@ void run_scale(unsigned int exchanges, unsigned int dialogues, bool with_waits)
 	measure_both(fd, &load, alone);
 
 	free_before = free_memory();
-	if (with_waits)
-		probe_start(&load);
-	first = hold(fd, &load, with_waits ? PROBED_WINDOW : WINDOW_MAX);
-	growing = with_waits ? probe_stop() : 0;
+	probe_start(&load);
+	first = hold(fd, &load);
+	growing = probe_stop();
 	octets = (free_before - free_memory()) / (2.0 * held);
 	/* A link that has fed two sockets is read in a dearer way for a minute. */
 	sleep(61);
 	measure_both(fd, &load, beside);
-	show_costs(alone, beside, octets);
+	show_costs("scale", alone, beside, octets);
 
-	if (with_waits)
-		measure_waits(fd, &load, first, growing);
-	else
-		close(fd);
+	measure_waits(fd, &load, first, growing);
 	stop_server(server);
+	nodes_destroy();
+}
+
+static unsigned int open_at(int fd)
+{
+	unsigned int count = 0;
+
+	tcap_get_option(fd, TCAP_DIALOGUES, &count);
+	return count;
+}
+
+/* Opening them takes a third of the work, which makes ten million bearable in an emulator. */
+void run_unanswered(unsigned int exchanges, unsigned int dialogues)
+{
+	struct workload load = { &af_tcap, WINDOW_MAX, exchanges, .titles = true };
+	double alone[2], beside[2], free_before, octets;
+	pid_t server;
+	int fd;
+
+	held = dialogues;
+	nodes_create(DIRECT);
+	load.server_socket = node_socket(&load, SERVER);
+	server = start_server(&load);
+	fd = node_socket(&load, CLIENT);
+	measure_both(fd, &load, alone);
+
+	free_before = free_memory();
+	hold_unanswered(fd, &load, CLIENT);
+	hold_unanswered(load.server_socket, &load, SERVER);
+	octets = (free_before - free_memory()) / (2.0 * held);
+	measure_both(fd, &load, beside);
+	if (open_at(fd) < held || open_at(load.server_socket) < held)
+		errx(EXIT_FAILURE, "the dialogues have not stayed open");
+	show_costs("unanswered", alone, beside, octets);
+
+	close(fd);
+	stop_server(server);
+	close(load.server_socket);
 	nodes_destroy();
 }

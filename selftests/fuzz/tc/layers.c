@@ -17,7 +17,7 @@ bool tcap_may_answer_junk(struct tcap_network *network)
 	return world.settings.junk_rate;
 }
 
-void tcap_rest(ktime_t step_began)
+void tcap_rest(ktime_t step_began, unsigned int times)
 {
 	CHECK_EQ(0, machine.locks);
 }
