@@ -103,9 +103,12 @@ int __init tcap_networks_init(void)
 	tcap_wq = alloc_workqueue("tcap", WQ_PERCPU, 0);
 	if (!tcap_wq)
 		return -ENOMEM;
+	tcap_notices_init();
 	err = register_pernet_subsys(&tcap_net_ops);
-	if (err)
+	if (err) {
 		destroy_workqueue(tcap_wq);
+		tcap_notices_exit();
+	}
 	return err;
 }
 
@@ -113,4 +116,5 @@ void tcap_networks_exit(void)
 {
 	unregister_pernet_subsys(&tcap_net_ops);
 	destroy_workqueue(tcap_wq);
+	tcap_notices_exit();
 }

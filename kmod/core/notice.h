@@ -20,5 +20,7 @@ struct tcap_notice {
 void tcap_notice(struct tcap_network *network, enum tcap_cmd cmd, void *object);
 void tcap_notices_subscribe(struct notifier_block *block);
 void tcap_notices_unsubscribe(struct notifier_block *block);
+void tcap_notices_init(void);
+void tcap_notices_exit(void);
 
 #endif
