@@ -18,7 +18,7 @@
 	X(tc_rx_p_abort) X(tc_tx_p_abort)				\
 	X(tc_local_reject) X(tc_invoke_timeout) X(tc_guard_timeout)	\
 	X(tc_notice) X(tc_dialogue_limit) X(tc_invocation_limit)	\
-	X(tc_tx_refused)						\
+	X(tc_tx_refused) X(tc_repeated) X(tc_application_away)		\
 	/* How often each setting for peers that bend the rules was used. */ \
 	X(tc_loose_portion) X(tc_loose_permission)			\
 	X(tc_loose_error_code) X(tc_loose_uni) X(tc_invoke_answer)	\

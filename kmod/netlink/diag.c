@@ -57,7 +57,9 @@ static int tcap_put_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
 	       nla_put_u32(skb, TCAP_A_SOCKET_CONGESTED, user->congested) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_DIALOGUES, user->dialogues) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_QUEUED, min_t(u64, user->queued, U32_MAX)) ?:
-	       nla_put_u32(skb, TCAP_A_SOCKET_RCVBUF, tc_user_rcvbuf(user));
+	       nla_put_u32(skb, TCAP_A_SOCKET_RCVBUF, tc_user_rcvbuf(user)) ?:
+	       nla_put_u32(skb, TCAP_A_SOCKET_UNSETTLED, tc_user_unsettled(user)) ?:
+	       nla_put_u32(skb, TCAP_A_SOCKET_AWAY, tsk->away);
 }
 
 static int tcap_dump_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
@@ -78,9 +80,6 @@ static int tcap_put_invocations(struct sk_buff *skb, struct tc_dialogue *dialogu
 	unsigned int left;
 
 	for (left = dialogue->invocations.count; left; left--, invocation++) {
-		/* Less the one that tc_deadline() adds. */
-		s32 ticks = tc_invocation_remaining(invocation, now) - 1;
-
 		if (tc_invocation_has_lapsed(invocation, now))
 			continue;
 		nest = nla_nest_start(skb, TCAP_A_DIALOGUE_INVOCATION);
@@ -88,7 +87,7 @@ static int tcap_put_invocations(struct sk_buff *skb, struct tc_dialogue *dialogu
 		    nla_put_u32(skb, TCAP_A_INVOCATION_CLASS, invocation->op_class) ||
 		    nla_put_u32(skb, TCAP_A_INVOCATION_STATE, invocation->state) ||
 		    nla_put_u32(skb, TCAP_A_INVOCATION_REMAINING,
-				jiffies_to_msecs(max(ticks, 0))))
+				tc_invocation_remaining_ms(invocation, now)))
 			return -EMSGSIZE;
 		nla_nest_end(skb, nest);
 	}
@@ -116,11 +115,9 @@ static int tcap_put_ids_and_context(struct sk_buff *skb, const struct tc_dialogu
 static int tcap_put_dialogue(struct sk_buff *skb, const struct tc_user *user,
 			     struct tc_dialogue *dialogue)
 {
-	struct sccp_addr peer = dialogue->path.peer;
+	struct sccp_addr peer = tc_path_peer(&dialogue->path);
 	u64 now = get_jiffies_64();
 
-	if (dialogue->path.peer_opc != TCAP_UNSET)
-		sccp_addr_imply_pc(&peer, dialogue->path.peer_opc);
 	return nla_put_string(skb, TCAP_A_DIALOGUE_NETWORK, user->network->name) ?:
 	       nla_put_u32(skb, TCAP_A_DIALOGUE_SOCKET, user->id) ?:
 	       nla_put_u64_64bit(skb, TCAP_A_DIALOGUE_HANDLE, dialogue->handle.value,

@@ -22,11 +22,6 @@ static unsigned int sccp_size_limit(struct sccp_format format)
 	return SCCP_SIF_MAX - DIV_ROUND_UP(2 * format.pc_bits + 4, 8);
 }
 
-static u8 sccp_sls_mask(struct sccp_format format)
-{
-	return format.ansi ? 0xff : 0x0f;
-}
-
 static unsigned int sccp_write_whole(const struct m3ua_transfer *transfer, unsigned int i, u8 *to)
 {
 	const struct sccp_outgoing *out = container_of(transfer, struct sccp_outgoing, transfer);
@@ -74,7 +69,7 @@ static int sccp_plan_segments(struct tcap_network *network, struct sccp_outgoing
 }
 
 static int sccp_plan(struct tcap_network *network, const struct tcap_settings *settings,
-		     struct sccp_outgoing *out)
+		     struct sccp_outgoing *out, u32 flags)
 {
 	struct sccp_msg *msg = &out->msg;
 
@@ -84,7 +79,7 @@ static int sccp_plan(struct tcap_network *network, const struct tcap_settings *s
 	    msg->data.len <= sccp_capacity(out->format, msg, sccp_size_limit(out->format)))
 		return 0;
 	if (settings->sccp_message != TCAP_SCCP_LUDT)
-		return sccp_plan_segments(network, out);
+		return flags & TCAP_F_NO_SEGMENT ? -EMSGSIZE : sccp_plan_segments(network, out);
 	msg->type = SCCP_LUDT;
 	return 0;
 }
@@ -197,7 +192,10 @@ int sccp_send(struct tcap_network *network, const struct sccp_path *path,
 							   SCCP_IMPORTANCE_DEFAULT;
 
 	err = sccp_route(network, settings, &out, path->peer_opc) ?:
-	      sccp_plan(network, settings, &out) ?: sccp_transmit(network, &out);
+	      sccp_plan(network, settings, &out, request->flags);
+	if (unlikely(err || request->flags & TCAP_F_TRIAL))
+		return err ?: -ECANCELED;
+	err = sccp_transmit(network, &out);
 	if (unlikely(out.msg.segmented) && !err)
 		tcap_count(network, TCAP_STAT_sccp_segmented);
 	return err;

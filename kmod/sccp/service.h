@@ -32,7 +32,7 @@ struct sccp_path {
  * struct sccp_request - N-UNITDATA request
  * @data: the user's message
  * @batch: see struct m3ua_transfer
- * @flags: TCAP_F_RETURN, TCAP_F_SEQUENCE and TCAP_F_IMPORTANCE
+ * @flags: those of enum tcap_msg_flags that concern SCCP
  * @importance: with TCAP_F_IMPORTANCE
  * @optional: it starts something new, so congestion may refuse it
  * @no_retry: see struct m3ua_transfer
@@ -57,7 +57,7 @@ struct sccp_indication {
 
 /* Requests. */
 
-/* After -EAGAIN, sccp_ind_room() says when to try again. */
+/* After -EAGAIN, sccp_ind_room() says when to try again. A sound trial gives -ECANCELED. */
 int sccp_send(struct tcap_network *network, const struct sccp_path *path,
 	      const struct sccp_request *request);
 void sccp_answer_path(const struct sccp_indication *ind, struct sccp_path *path);
@@ -67,6 +67,17 @@ bool sccp_subsystem_is_bound(const struct tcap_network *network, u8 ssn);
 static inline void sccp_flush(struct tcap_network *network, struct tcap_batch *batch)
 {
 	m3ua_flush_batch(network, batch);
+}
+
+/* That of the link, or "" if the node sent the message itself. */
+static inline const char *sccp_source_name(const struct sccp_indication *ind)
+{
+	return ind->source ? m3ua_source_name(ind->source) : "";
+}
+
+static inline u8 sccp_sls_mask(struct sccp_format format)
+{
+	return format.ansi ? 0xff : 0x0f;
 }
 
 /* Whatever comes the way that @ind came may be left to @reader. */

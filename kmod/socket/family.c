@@ -152,6 +152,7 @@ static void tcap_unbind(struct tcap_sock *tsk)
 {
 	struct tc_user *user = &tsk->user;
 
+	tcap_absence_destroy(tsk);
 	tc_user_abort_all(user);
 	mutex_lock(tcap_config_lock(tsk));
 	tcap_sockets_serve(tsk, false);

@@ -1,15 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The options at level SOL_TCAP, and two of level SOL_SOCKET. */
 
+#include <linux/slab.h>
+
 #include "sock.h"
 #include "table.h"
 
 #define TCAP_EVENTS_ALL	(TCAP_EVENT_POINT_CODE | TCAP_EVENT_SUBSYSTEM | TCAP_EVENT_CONGESTION)
+#define TCAP_RECORDS_ALL (TCAP_WANT_IDS | TCAP_WANT_LABEL | TCAP_WANT_RETURNED)
 
 static bool tcap_option_is_settable(int name)
 {
 	return name == TCAP_EVENTS || name == TCAP_GUARD || name == TCAP_DRAIN ||
-	       name == TCAP_REUSEPORT;
+	       (name >= TCAP_REUSEPORT && name <= TCAP_RESUME);
+}
+
+static int tcap_set_records(struct tc_user *user, u32 wanted)
+{
+	if (wanted & ~TCAP_RECORDS_ALL)
+		return -EOPNOTSUPP;
+	if (tc_user_extend(user))
+		return -ENOMEM;
+	mutex_lock(&user->lock);
+	tc_user_want_records(user, wanted);
+	mutex_unlock(&user->lock);
+	return 0;
 }
 
 /*
@@ -62,6 +77,12 @@ int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, un
 		sock->sk->sk_reuseport = !!value;
 		release_sock(sock->sk);
 		return 0;
+	case TCAP_RECORDS:
+		return tcap_set_records(user, value);
+	case TCAP_RESTART:
+		return tcap_absence_allow(tcap_sk(sock->sk), value);
+	case TCAP_RESUME:
+		return value == 1 ? tcap_absence_resume(tcap_sk(sock->sk)) : -EINVAL;
 	default:
 		if (value != 1)
 			return -EINVAL;
@@ -83,7 +104,8 @@ static int tcap_get_option(struct tcap_sock *tsk, int name, u64 *value)
 		*value = READ_ONCE(user->guard);
 		return 0;
 	case TCAP_DRAIN:
-		*value = !user->listening && !hlist_unhashed_lockless(&tsk->listener_node);
+		*value = !user->listening && !READ_ONCE(tsk->serving) &&
+			 !hlist_unhashed_lockless(&tsk->listener_node);
 		return 0;
 	case TCAP_DIALOGUES:
 		*value = user->dialogues;
@@ -99,9 +121,43 @@ static int tcap_get_option(struct tcap_sock *tsk, int name, u64 *value)
 	case TCAP_REUSEPORT:
 		*value = tsk->sk.sk_reuseport;
 		return 0;
+	case TCAP_RECORDS:
+		*value = tc_user_wanted_records(user);
+		return 0;
+	case TCAP_RESTART:
+		*value = READ_ONCE(tsk->absence_allowed);
+		return 0;
 	default:
 		return -ENOPROTOOPT;
 	}
+}
+
+static int tcap_describe(struct tcap_sock *tsk, bool next, char __user *to, int __user *len)
+{
+	struct tc_datagram *description;
+	struct tcap_msg asked;
+	int room, err;
+
+	if (!tcap_sock_is_bound(tsk))
+		return -ENOTCONN;
+	if (get_user(room, len))
+		return -EFAULT;
+	if (room < (int)sizeof(asked))
+		return -EINVAL;
+	if (copy_from_user(&asked, to, sizeof(asked)))
+		return -EFAULT;
+	description = kmalloc(sizeof(*description) + TC_DESCRIPTION_MAX, GFP_KERNEL_ACCOUNT);
+	if (!description)
+		return -ENOMEM;
+
+	err = tc_user_describe(&tsk->user, asked.dialogue, next, description);
+	if (!err && description->event.len > room)
+		err = -EMSGSIZE;
+	if (!err && (copy_to_user(to, description->data, description->event.len) ||
+		     put_user(description->event.len, len)))
+		err = -EFAULT;
+	kfree(description);
+	return err;
 }
 
 int tcap_getsockopt(struct socket *sock, int level, int name, char __user *to, int __user *len)
@@ -113,6 +169,8 @@ int tcap_getsockopt(struct socket *sock, int level, int name, char __user *to, i
 
 	if (level != SOL_TCAP)
 		return -ENOPROTOOPT;
+	if (name == TCAP_DESCRIBE || name == TCAP_DESCRIBE_NEXT)
+		return tcap_describe(tsk, name == TCAP_DESCRIBE_NEXT, to, len);
 	mutex_lock(&tsk->user.lock);
 	err = tcap_get_option(tsk, name, &wide);
 	mutex_unlock(&tsk->user.lock);

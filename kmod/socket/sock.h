@@ -12,7 +12,9 @@
 struct tcap_sock {
 	struct sock sk;
 	bool bound;			/* publishes @user; never cleared */
-	struct mutex bind_lock;		/* its holder may wait for a charge */
+	u32 absence_allowed;		/* TCAP_RESTART */
+	struct mutex bind_lock;		/* and @absence; its holder may wait for a charge */
+	struct tcap_absence *absence;	/* once TCAP_RESTART is set */
 	void *sent_pack;		/* buffers that wait for the next call */
 	void *received_pack;
 
@@ -20,6 +22,7 @@ struct tcap_sock {
 	struct list_head node;
 	struct hlist_node listener_node;	/* from the first listen() until close() */
 	bool serving;			/* listens, and has not begun to drain */
+	bool away;			/* out of service, whatever @serving says */
 
 	struct tc_user user;
 };
@@ -50,6 +53,10 @@ int tcap_getsockopt(struct socket *sock, int level, int name, char __user *value
 		    int __user *len);
 
 void tcap_settle_rcvbuf(struct sock *sk);
+
+int tcap_absence_allow(struct tcap_sock *tsk, u32 ms);
+int tcap_absence_resume(struct tcap_sock *tsk);
+void tcap_absence_destroy(struct tcap_sock *tsk);
 
 int tcap_family_init(void);
 void tcap_family_exit(void);

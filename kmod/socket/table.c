@@ -162,16 +162,40 @@ void tcap_sockets_add(struct tcap_sock *tsk, struct tcap_network *network)
 	network->sockets->count++;
 }
 
-void tcap_sockets_serve(struct tcap_sock *tsk, bool serving)
+static void tcap_sockets_change(struct tcap_sock *tsk, bool serving, bool away)
 {
 	struct tcap_subsystem *subsystem = tcap_subsystem_of(tsk);
+	bool counted = tsk->serving && !tsk->away, counts = serving && !away;
 
-	if (tsk->serving == serving)
+	WRITE_ONCE(tsk->serving, serving);
+	tsk->away = away;
+	if (counts == counted)
 		return;
-	tsk->serving = serving;
-	subsystem->serving += serving ? 1 : -1;
-	if (subsystem->serving == serving)
-		tc_subsystem_serve(tsk->user.network, tsk->user.local.ssn, serving);
+	subsystem->serving += counts ? 1 : -1;
+	if (subsystem->serving == counts)
+		tc_subsystem_serve(tsk->user.network, tsk->user.local.ssn, counts);
+}
+
+void tcap_sockets_serve(struct tcap_sock *tsk, bool serving)
+{
+	tcap_sockets_change(tsk, serving, tsk->away);
+}
+
+static void tcap_set_listening(struct tcap_sock *tsk, bool listening)
+{
+	mutex_lock(&tsk->user.lock);
+	WRITE_ONCE(tsk->user.listening, listening);
+	mutex_unlock(&tsk->user.lock);
+}
+
+/* It is ready before anyone hears that it is back. */
+void tcap_sockets_set_away(struct tcap_sock *tsk, bool away)
+{
+	tcap_set_listening(tsk, tsk->serving && !away);
+	tc_user_set_present(&tsk->user, !away);
+	tcap_sockets_change(tsk, tsk->serving, away);
+	if (away)
+		tcap_count(tsk->user.network, TCAP_STAT_tc_application_away);
 }
 
 /* The socket goes on listening for what a gateway has sent before it heard of this. */
@@ -185,9 +209,7 @@ void tcap_sockets_drain(struct tcap_sock *tsk)
 	tc_await_withdrawals(network);
 
 	mutex_lock(network->config_lock);
-	mutex_lock(&tsk->user.lock);
-	WRITE_ONCE(tsk->user.listening, tsk->serving);
-	mutex_unlock(&tsk->user.lock);
+	tcap_set_listening(tsk, tsk->serving && !tsk->away);
 	mutex_unlock(network->config_lock);
 }
 
@@ -195,7 +217,7 @@ static bool tcap_listeners_clash(const struct tcap_sock *a, const struct tcap_so
 {
 	const struct sccp_addr *one = &a->user.local, *other = &b->user.local;
 
-	if (a == b || !READ_ONCE(b->user.listening) || one->pc != other->pc ||
+	if (a == b || !(b->serving || READ_ONCE(b->user.listening)) || one->pc != other->pc ||
 	    (one->flags ^ other->flags) & TCAP_ADDR_PC || !sccp_same_digits(one, other))
 		return false;
 	return !a->sk.sk_reuseport || !b->sk.sk_reuseport ||
@@ -211,9 +233,7 @@ int tcap_sockets_listen(struct tcap_sock *tsk)
 		if (tcap_listeners_clash(tsk, other))
 			return -EADDRINUSE;
 	}
-	mutex_lock(&tsk->user.lock);
-	WRITE_ONCE(tsk->user.listening, true);
-	mutex_unlock(&tsk->user.lock);
+	tcap_set_listening(tsk, !tsk->away);
 	if (hlist_unhashed(&tsk->listener_node))
 		hlist_add_head_rcu(&tsk->listener_node, &subsystem->listeners);
 	tcap_sockets_serve(tsk, true);
@@ -225,7 +245,8 @@ void tcap_sockets_remove(struct tcap_sock *tsk)
 {
 	list_del_rcu(&tsk->node);
 	hlist_del_init_rcu(&tsk->listener_node);
-	tc_user_detach(&tsk->user);
+	if (!tsk->away)
+		tc_user_set_present(&tsk->user, false);
 }
 
 int tcap_socket_table_create(struct tcap_network *network)

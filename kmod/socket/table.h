@@ -43,6 +43,7 @@ void tcap_ssn_set_grant(struct tcap_network *network, u8 ssn, struct tcap_grant 
 void tcap_sockets_add(struct tcap_sock *tsk, struct tcap_network *network);
 int tcap_sockets_listen(struct tcap_sock *tsk);
 void tcap_sockets_serve(struct tcap_sock *tsk, bool serving);
+void tcap_sockets_set_away(struct tcap_sock *tsk, bool away);
 void tcap_sockets_drain(struct tcap_sock *tsk);
 void tcap_sockets_remove(struct tcap_sock *tsk);
 

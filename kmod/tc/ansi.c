@@ -86,7 +86,7 @@ const struct tc_variant tc_ansi = {
 	.make_portion	= ansi_make_portion,
 	.decode_loosely	= ansi_decode_loosely,
 
-	.records	= GENMASK_ULL(TCAP_REC_ABORT_INFO, TCAP_REC_LOCAL_ADDR) | TC_COMPONENTS,
+	.records	= GENMASK_ULL(TCAP_REC_ABORT_INFO, TCAP_REC_CONTEXT) | TC_COMMON_RECORDS,
 	.flags		= TCAP_F_NO_PERMISSION,
 	.invoke_flags	= TCAP_C_NOT_LAST | TCAP_C_NO_ID,
 	.code_forms	= BIT(TCAP_CODE_NATIONAL) | BIT(TCAP_CODE_PRIVATE),

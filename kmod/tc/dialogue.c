@@ -31,6 +31,7 @@ struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle)
 
 	if (unlikely(!dialogue))
 		return NULL;
+	dialogue->id.value = TC_NO_ID;
 	dialogue->owner = NULL;
 	dialogue->peer_id = (struct tcap_tid){};
 	dialogue->handle.value = handle;
@@ -45,6 +46,7 @@ struct tc_dialogue *tc_dialogue_create(struct tc_user *user, u64 handle)
 	dialogue->peer_must_stay = false;
 	dialogue->invocations.count = 0;
 	dialogue->invocations.capacity = 0;
+	dialogue->guard = 0;
 	dialogue->rejects = NULL;
 	return dialogue;
 }

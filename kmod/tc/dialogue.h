@@ -10,6 +10,9 @@
 #include "timers.h"
 #include "variant.h"
 
+/* A dialogue's ID until a message has carried one. Afterwards that stays, for its events. */
+#define TC_NO_ID	U64_MAX
+
 union tc_context {
 	s32 number;
 	u8 oid[TCAP_OID_MAX];
@@ -31,19 +34,22 @@ struct tc_dialogue {
 	u8 context_form;		/* enum tcap_code_form */
 	u8 context_len;
 	bool has_portion;		/* its Begin had one */
-	bool must_stay;			/* the peer withholds permission to release */
-	bool peer_must_stay;		/* we have never given it */
-
 	union {
 		struct {		/* while it is open */
+			bool must_stay;		/* the peer withholds permission to release */
+			bool peer_must_stay;	/* we have never given it */
+		};
+		struct tc_verdict verdict;	/* after this node has aborted it */
+	};
+
+	union {
+		struct {		/* likewise */
 			union tc_timer timer;
 			struct tc_invocations invocations;
+			u32 guard;		/* 0 takes the socket's */
 			struct tc_rejects *rejects;
 		};
-		struct {		/* after this node has aborted it */
-			struct tc_event abort;
-			struct tc_verdict verdict;
-		};
+		struct tc_event abort;
 	};
 };
 
@@ -62,6 +68,12 @@ static inline struct tcap_value tc_dialogue_context(const struct tc_dialogue *di
 	};
 }
 
+static inline struct tcap_tid tc_dialogue_id(const struct tc_dialogue *dialogue)
+{
+	return (struct tcap_tid){ dialogue->id.value,
+				  dialogue->id.value == TC_NO_ID ? 0 : sizeof(u32) };
+}
+
 /* An address without a point code keeps the old one, for the routing label. */
 static inline void tc_path_set_local(struct sccp_path *path, const struct sccp_addr *addr)
 {
@@ -69,6 +81,15 @@ static inline void tc_path_set_local(struct sccp_path *path, const struct sccp_a
 
 	path->local = *addr;
 	sccp_addr_imply_pc(&path->local, pc);
+}
+
+static inline struct sccp_addr tc_path_peer(const struct sccp_path *path)
+{
+	struct sccp_addr peer = path->peer;
+
+	if (path->peer_opc != TCAP_UNSET)
+		sccp_addr_imply_pc(&peer, path->peer_opc);
+	return peer;
 }
 
 static inline bool tc_tolerates_release(struct tcap_network *network)

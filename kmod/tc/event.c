@@ -4,6 +4,7 @@
  * a dialogue that is over stays until its last event has gone.
  */
 
+#include "extras.h"
 #include "memory.h"
 #include "service.h"
 
@@ -107,6 +108,8 @@ bool tc_event_peek(struct tc_user *user, const struct tc_event *after, struct tc
 		msg->cookie = dialogue->cookie;
 	}
 	reading->msg = msg;
+	if (unlikely(user->extras))
+		tc_extras_add(user, reading);
 	return true;
 }
 
@@ -133,17 +136,29 @@ static noinline void tc_events_check_relief(struct tc_user *user)
 	tcap_read_unlock(user->network, idx);
 }
 
-/* Removes the oldest event. */
+/* The oldest event has been read. */
 void tc_event_consume(struct tc_user *user)
 {
 	struct tc_event *event = list_first_entry(&user->events, struct tc_event, node);
 	struct tc_dialogue *dialogue = event->dialogue;
 
+	user->timers.last_read = jiffies;
+	if (unlikely(user->extras) && tc_restart_keep(user, event))
+		return;
 	tc_event_remove(user, event);
 	if (dialogue && dialogue->state == TCAP_STATE_IDLE && hlist_empty(&dialogue->events))
 		tc_dialogue_free(user, dialogue);
-	user->timers.last_read = jiffies;
 	if (unlikely(user->congested))
+		tc_events_check_relief(user);
+}
+
+/* One that is unread or unsettled. Its dialogue is the caller's business. */
+void tc_event_withdraw(struct tc_user *user, struct tc_event *event)
+{
+	if (event->serial.value)
+		tc_restart_release(user, event);
+	tc_event_remove(user, event);
+	if (user->congested)
 		tc_events_check_relief(user);
 }
 
@@ -152,7 +167,5 @@ void tc_events_withdraw(struct tc_user *user, struct tc_dialogue *dialogue)
 	const struct hlist_head *events = &dialogue->events;
 
 	while (!hlist_empty(events))
-		tc_event_remove(user, hlist_entry(events->first, struct tc_event, sibling));
-	if (user->congested)
-		tc_events_check_relief(user);
+		tc_event_withdraw(user, hlist_entry(events->first, struct tc_event, sibling));
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writes the events of the peer's messages, in the form of the socket ABI. */
 
+#include "extras.h"
 #include "indication.h"
 #include "memory.h"
 
@@ -12,8 +13,9 @@
 #define TC_EVENT_OVERHEAD	(sizeof(struct tcap_msg) + sizeof(struct tcap_rec_addr) + \
 				 2 * TC_CODE_OVERHEAD + 3 * TC_DATA_OVERHEAD)
 
-static_assert(TC_EVENT_OVERHEAD + TCAP_COMPONENTS_MAX * TC_COMPONENT_OVERHEAD + TCAP_WIRE_MAX <=
-	      TCAP_MSG_MAX);
+/* A notice has the message twice. */
+static_assert(TC_EVENT_OVERHEAD + TCAP_COMPONENTS_MAX * TC_COMPONENT_OVERHEAD + 2 * TCAP_WIRE_MAX +
+	      TC_EXTRAS_MAX <= TCAP_MSG_MAX);
 
 /* One that cannot be read counts, and is the last. */
 void tc_count_components(struct tc_incoming *in)
@@ -32,48 +34,16 @@ void tc_count_components(struct tc_incoming *in)
 /* All data in the event is copied from the message, and none of it twice. */
 struct tc_datagram *tc_indication_alloc(struct tc_user *user, const struct tc_incoming *in)
 {
-	return tc_datagram_alloc(user, TC_EVENT_OVERHEAD + in->ind->msg.data.len +
+	return tc_datagram_alloc(user, TC_EVENT_OVERHEAD + user->label_size + in->ind->msg.data.len +
 				       in->component_count * TC_COMPONENT_OVERHEAD);
-}
-
-static __always_inline void tc_put_code(struct tcap_code *code, void *data,
-					const struct tcap_value *value)
-{
-	code->form = value->form;
-	code->value = value->number;
-	code->oid_len = value->oid_len;
-	if (value->oid_len)
-		tcap_copy_short(data, value->oid, value->oid_len);
-}
-
-static __always_inline void tc_put_value(struct tc_datagram *datagram, enum tcap_rec_type type,
-					 const struct tcap_value *value)
-{
-	struct tcap_rec_code *rec;
-
-	if (!value->form)
-		return;
-	rec = tc_datagram_put(datagram, type, sizeof(*rec), value->oid_len);
-	tc_put_code(&rec->code, rec + 1, value);
-}
-
-static __always_inline void tc_put_data(struct tc_datagram *datagram, enum tcap_rec_type type,
-					struct tcap_view data)
-{
-	struct tcap_rec *rec;
-
-	if (likely(!data.len))
-		return;
-	rec = tc_datagram_put(datagram, type, sizeof(*rec), data.len);
-	memcpy(rec + 1, data.data, data.len);
 }
 
 static u32 tc_put_portion(struct tc_datagram *datagram, const struct tcap_portion *portion)
 {
-	tc_put_value(datagram, TCAP_REC_CONTEXT, &portion->context);
-	tc_put_data(datagram, TCAP_REC_USER_INFO, portion->user_info);
-	tc_put_value(datagram, TCAP_REC_SECURITY, &portion->security);
-	tc_put_data(datagram, TCAP_REC_CONFIDENTIALITY, portion->confidentiality);
+	tc_datagram_put_code(datagram, TCAP_REC_CONTEXT, &portion->context);
+	tc_datagram_put_data(datagram, TCAP_REC_USER_INFO, portion->user_info);
+	tc_datagram_put_code(datagram, TCAP_REC_SECURITY, &portion->security);
+	tc_datagram_put_data(datagram, TCAP_REC_CONFIDENTIALITY, portion->confidentiality);
 	return TCAP_F_PORTION | (portion->no_version ? TCAP_F_NO_VERSION : 0) |
 	       (portion->bad_user_info ? TCAP_F_BAD_USER_INFO : 0);
 }
@@ -117,19 +87,29 @@ static void tc_put_components(struct tc_user *user, struct tc_dialogue *dialogue
 
 static void tc_put_called(struct tc_datagram *datagram, const struct sccp_indication *ind)
 {
-	struct tcap_rec_addr *rec = (void *)datagram->data + datagram->event.len;
 	struct sccp_addr called = ind->msg.called;
 
-	datagram->event.len += sizeof(*rec);
-	rec->rec = (struct tcap_rec){ sizeof(*rec), TCAP_REC_LOCAL_ADDR, sizeof(*rec) };
 	sccp_addr_imply_pc(&called, ind->label.dpc);
-	sccp_export_addr(&called, &rec->addr);
+	tc_datagram_put_addr(datagram, TCAP_REC_LOCAL_ADDR, &called);
+}
+
+static noinline void tc_put_label(struct tc_datagram *datagram, const struct sccp_indication *ind)
+{
+	struct tcap_rec_label *rec = tc_datagram_put(datagram, TCAP_REC_LABEL, sizeof(*rec), 0);
+
+	rec->opc = ind->label.opc;
+	rec->dpc = ind->label.dpc;
+	rec->sls = ind->label.sls;
+	rec->priority = ind->label.priority;
+	strscpy_pad(rec->link, sccp_source_name(ind), sizeof(rec->link));
 }
 
 static __always_inline void tc_deliver(struct tc_user *user, struct tc_dialogue *dialogue,
 				       const struct sccp_indication *ind,
 				       struct tc_datagram *datagram)
 {
+	if (unlikely(user->label_size))
+		tc_put_label(datagram, ind);
 	datagram->peer = ind->msg.calling;
 	datagram->event.has_peer = true;
 	sccp_addr_imply_pc(&datagram->peer, ind->label.opc);
@@ -163,28 +143,61 @@ void tc_indicate(struct tc_user *user, struct tc_dialogue *dialogue, const struc
 		msg->reason = in->verdict.reason;
 		msg->cause = in->verdict.cause;
 		flags |= in->by_this_node ? TCAP_F_LOCAL : 0;
-		tc_put_data(datagram, TCAP_REC_ABORT_INFO, in->pdu.abort_info);
+		tc_datagram_put_data(datagram, TCAP_REC_ABORT_INFO, in->pdu.abort_info);
 	}
 	msg->flags = flags;
 	tc_deliver(user, dialogue, in->ind, datagram);
 }
 
-/* @dialogue is NULL if the message that came back was its last, or had none. */
-void tc_indicate_notice(struct tc_user *user, struct tc_dialogue *dialogue,
-			const struct sccp_indication *ind)
+/* As far as it can be read: SCCP may have cut it short. */
+static void tc_put_returned(struct tc_user *user, struct tc_datagram *datagram,
+			    const struct tc_incoming *in)
 {
+	const struct tcap_syntax *syntax = user->variant->syntax;
+	struct ber_reader r = ber_reader(in->pdu.components);
+	struct tcap_view data = in->ind->msg.data;
+	struct tcap_portion portion;
+	struct tcap_rec_value *rec;
+	struct tcap_comp comp;
+	unsigned int left;
+
+	rec = tc_datagram_put(datagram, TCAP_REC_RETURNED, sizeof(*rec), data.len);
+	rec->value = in->pdu.type;
+	memcpy(rec + 1, data.data, data.len);
+	tc_put_called(datagram, in->ind);
+	if (in->pdu.dialogue.data && !syntax->decode_portion(in->pdu.dialogue, &portion))
+		tc_datagram_msg(datagram)->flags = tc_put_portion(datagram, &portion);
+	for (left = in->component_count; left && !syntax->decode_component(&r, &comp); left--)
+		tc_put_component(datagram, &comp);
+}
+
+/* @dialogue is NULL if the message that came back was its last, or had none. */
+void tc_indicate_notice(struct tc_user *user, struct tc_dialogue *dialogue, struct tc_incoming *in)
+{
+	bool in_full = tc_user_wants(user, TCAP_WANT_RETURNED);
+	size_t size = sizeof(struct tcap_msg) + user->label_size;
 	struct tc_datagram *datagram;
 
 	if (tc_user_is_full(user)) {
 		tcap_drop(user->network, TCAP_STAT_drop_tc_receive_buffer);
 		return;
 	}
-	datagram = tc_datagram_alloc_exact(user, sizeof(struct tcap_msg));
+	if (in_full) {
+		tc_count_components(in);
+		in->component_count = min_t(unsigned int, in->component_count, TCAP_COMPONENTS_MAX);
+		size += TC_EVENT_OVERHEAD + sizeof(struct tcap_rec_ids) + TC_CODE_OVERHEAD +
+			2 * in->ind->msg.data.len + in->component_count * TC_COMPONENT_OVERHEAD;
+	}
+	datagram = tc_datagram_alloc_exact(user, size);
 	if (!datagram) {
 		tcap_drop(user->network, TCAP_STAT_drop_no_memory);
 		return;
 	}
-	tc_datagram_start(datagram, TCAP_NOTICE)->cause = ind->msg.cause;
+	tc_datagram_start(datagram, TCAP_NOTICE)->cause = in->ind->msg.cause;
+	if (in_full)
+		tc_put_returned(user, datagram, in);
+	if (in_full && !dialogue)
+		tc_datagram_put_ids(datagram, in->pdu.otid, in->pdu.dtid);
 	tcap_count(user->network, TCAP_STAT_tc_notice);
-	tc_deliver(user, dialogue, ind, datagram);
+	tc_deliver(user, dialogue, in->ind, datagram);
 }

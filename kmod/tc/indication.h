@@ -30,7 +30,6 @@ void tc_count_components(struct tc_incoming *in);
 struct tc_datagram *tc_indication_alloc(struct tc_user *user, const struct tc_incoming *in);
 void tc_indicate(struct tc_user *user, struct tc_dialogue *dialogue, const struct tc_incoming *in,
 		 struct tc_datagram *datagram);
-void tc_indicate_notice(struct tc_user *user, struct tc_dialogue *dialogue,
-			const struct sccp_indication *ind);
+void tc_indicate_notice(struct tc_user *user, struct tc_dialogue *dialogue, struct tc_incoming *in);
 
 #endif

@@ -349,12 +349,12 @@ bool sccp_ind_unitdata(const struct sccp_indication *ind)
 void sccp_ind_notice(const struct sccp_indication *ind)
 {
 	struct tcap_network *network = ind->network;
+	struct tc_incoming in = { ind };
 	struct tc_dialogue *dialogue;
 	struct tc_user *user;
-	struct tcap_pdu pdu;
 
-	network->tc->variant->syntax->decode(ind->msg.data, &pdu);
-	dialogue = tc_lock_dialogue(network, pdu.otid);
+	network->tc->variant->syntax->decode(ind->msg.data, &in.pdu);
+	dialogue = tc_lock_dialogue(network, in.pdu.otid);
 	user = dialogue ? dialogue->owner :
 			  tc_ind_find_returned_to(network, ind->msg.called.ssn);
 	if (!user) {
@@ -363,6 +363,6 @@ void sccp_ind_notice(const struct sccp_indication *ind)
 	}
 	if (!dialogue)
 		mutex_lock(&user->lock);
-	tc_indicate_notice(user, dialogue, ind);
+	tc_indicate_notice(user, dialogue, &in);
 	mutex_unlock(&user->lock);
 }

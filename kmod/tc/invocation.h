@@ -3,6 +3,8 @@
 #ifndef TCAP_TC_INVOCATION_H
 #define TCAP_TC_INVOCATION_H
 
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
 #include <linux/tcap_netlink.h>
 
 #include "codec/tcap.h"
@@ -24,6 +26,7 @@ struct tc_invocation {
 	u8 state;		/* enum tcap_invocation_state */
 };
 
+/* Packed, which leaves a dialogue room for its guard time. */
 struct tc_invocations {
 	union {
 		struct tc_invocation few[TC_INVOCATIONS_INLINE];
@@ -31,7 +34,7 @@ struct tc_invocations {
 	};
 	u16 count;
 	u16 capacity;		/* of @many; 0 while @few will do */
-};
+} __packed __aligned(4);
 
 struct tc_reject {
 	s16 id;
@@ -54,6 +57,12 @@ static inline struct tc_invocation *tc_invocation_list(struct tc_invocations *in
 static inline s32 tc_invocation_remaining(const struct tc_invocation *invocation, u64 now)
 {
 	return invocation->deadline - (u32)now;
+}
+
+/* Less the jiffy that tc_deadline() adds. */
+static inline u32 tc_invocation_remaining_ms(const struct tc_invocation *invocation, u64 now)
+{
+	return jiffies_to_msecs(max(tc_invocation_remaining(invocation, now) - 1, 0));
 }
 
 static inline bool tc_invocation_has_lapsed(const struct tc_invocation *invocation, u64 now)

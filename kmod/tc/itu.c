@@ -134,7 +134,7 @@ const struct tc_variant tc_itu = {
 	.read_abort	= itu_read_abort,
 	.make_portion	= itu_make_portion,
 
-	.records	= GENMASK_ULL(TCAP_REC_USER_INFO, TCAP_REC_LOCAL_ADDR) | TC_COMPONENTS,
+	.records	= GENMASK_ULL(TCAP_REC_USER_INFO, TCAP_REC_CONTEXT) | TC_COMMON_RECORDS,
 	.code_forms	= BIT(TCAP_CODE_INTEGER) | BIT(TCAP_CODE_OID),
 	.context_forms	= BIT(TCAP_CODE_OID),
 	.user_abort_apdu = TCAP_APDU_ABRT,

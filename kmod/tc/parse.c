@@ -3,15 +3,23 @@
 
 #include "service.h"
 
-#define TC_SCCP_FLAGS		(TCAP_F_RETURN | TCAP_F_SEQUENCE | TCAP_F_IMPORTANCE)
-#define TC_MESSAGE_FLAGS	(TC_SCCP_FLAGS | TCAP_F_NO_VERSION)
-#define TC_COMMON_FLAGS		(TC_MESSAGE_FLAGS | TCAP_F_PREARRANGED | TCAP_F_FINAL | \
-				 TCAP_F_LOCAL | TCAP_F_PORTION | TCAP_F_BAD_USER_INFO)
+#define TC_SCCP_FLAGS		(TCAP_F_RETURN | TCAP_F_SEQUENCE | TCAP_F_IMPORTANCE | \
+				 TCAP_F_NO_SEGMENT)
+#define TC_ABORT_FLAGS		(TC_SCCP_FLAGS | TCAP_F_NO_VERSION)
+#define TC_MESSAGE_FLAGS	(TC_ABORT_FLAGS | TCAP_F_TRIAL)
+#define TC_EVENT_FLAGS		(TCAP_F_FINAL | TCAP_F_LOCAL | TCAP_F_PORTION | \
+				 TCAP_F_BAD_USER_INFO | TCAP_F_REPEATED | TCAP_F_PENDING)
+#define TC_COMMON_FLAGS		(TC_MESSAGE_FLAGS | TCAP_F_PREARRANGED | TC_EVENT_FLAGS)
 #define TC_COMPONENT_FLAGS	(TCAP_C_NOT_LAST | TCAP_C_LINKED | TCAP_C_NO_ID | \
 				 TCAP_C_LOCAL_REJECT | TCAP_C_REMOTE_REJECT)
-#define TC_MESSAGE_RECORDS	(TC_RECORD(TCAP_REC_LOCAL_ADDR) | TC_PORTION_RECORDS)
+#define TC_MESSAGE_RECORDS	(TC_PATH_RECORDS | TC_PORTION_RECORDS | TC_RECORD(TCAP_REC_SERIAL))
+/* Of requests that leave the dialogue open. */
+#define TC_LASTING_RECORDS	(TC_RESTART_RECORDS | TC_RECORD(TCAP_REC_GUARD))
+#define TC_EVENT_RECORDS	(TC_RECORD(TCAP_REC_STATUS) | TC_RECORD(TCAP_REC_REPEATS) | \
+				 GENMASK_ULL(TCAP_REC_STATE, TCAP_REC_IDS))
 
 #define TC_IMPORTANCE_MAX	7
+#define TC_PRIORITY_MAX		3
 #define TC_CLASS_MAX		4
 
 /* What each primitive takes. Those that are only events have no entry. */
@@ -20,14 +28,14 @@ static const struct {
 	u32 flags;
 } tc_primitives[TCAP_STATUS + 1] = {
 	[TCAP_UNI]	= { TC_MESSAGE_RECORDS | TC_SENT_COMPONENTS, TC_MESSAGE_FLAGS },
-	[TCAP_BEGIN]	= { TC_MESSAGE_RECORDS | TC_SENT_COMPONENTS,
+	[TCAP_BEGIN]	= { TC_MESSAGE_RECORDS | TC_LASTING_RECORDS | TC_SENT_COMPONENTS,
 			    TC_MESSAGE_FLAGS | TCAP_F_NO_PERMISSION },
-	[TCAP_CONTINUE]	= { TC_MESSAGE_RECORDS | TC_COMPONENTS,
+	[TCAP_CONTINUE]	= { TC_MESSAGE_RECORDS | TC_LASTING_RECORDS | TC_COMPONENTS,
 			    TC_MESSAGE_FLAGS | TCAP_F_NO_PERMISSION },
 	[TCAP_END]	= { TC_MESSAGE_RECORDS | TC_COMPONENTS,
 			    TC_MESSAGE_FLAGS | TCAP_F_PREARRANGED },
-	[TCAP_U_ABORT]	= { TC_MESSAGE_RECORDS | TC_RECORD(TCAP_REC_ABORT_INFO), TC_MESSAGE_FLAGS },
-	[TCAP_LOCAL]	= { TC_LOCAL_COMPONENTS },
+	[TCAP_U_ABORT]	= { TC_MESSAGE_RECORDS | TC_RECORD(TCAP_REC_ABORT_INFO), TC_ABORT_FLAGS },
+	[TCAP_LOCAL]	= { TC_LASTING_RECORDS | TC_LOCAL_COMPONENTS },
 };
 
 /* A structure may be longer than we know it, if the rest is zero. */
@@ -221,19 +229,29 @@ static __always_inline int tc_parse_component(const struct tc_variant *variant,
 	return 0;
 }
 
-static __always_inline int tc_parse_record(const struct tc_user *user, const struct tcap_rec *rec,
-					   struct tc_request *request)
+static int tc_parse_number(const struct tcap_rec *rec, u32 most, u32 *number)
+{
+	if (rec->len != rec->head ||
+	    !tc_head_fits(rec, rec->head, sizeof(struct tcap_rec_value), rec->len))
+		return -EINVAL;
+	*number = container_of(rec, struct tcap_rec_value, rec)->value;
+	return *number > most ? -ERANGE : 0;
+}
+
+static int tc_parse_octets(const struct tcap_rec *rec, size_t most, struct tcap_view *view)
+{
+	if (!tc_head_fits(rec, rec->head, sizeof(*rec), rec->len))
+		return -EINVAL;
+	*view = tc_record_data(rec);
+	return view->len > most ? -EMSGSIZE : 0;
+}
+
+static noinline int tc_parse_rare_record(const struct tc_user *user, const struct tcap_rec *rec,
+					 struct tc_request *request)
 {
 	struct tcap_portion *portion = &request->portion;
 
-	if (rec->type >= TCAP_INVOKE)
-		return tc_parse_component(user->variant, rec, request);
-	if (request->records & TC_RECORD(rec->type))
-		return -EINVAL;
-
 	switch (rec->type) {
-	case TCAP_REC_CONTEXT:
-		return tc_parse_value(user->variant, rec, &portion->context);
 	case TCAP_REC_LOCAL_ADDR:
 		return tc_parse_local_addr(user, rec, &request->local);
 	case TCAP_REC_USER_INFO:
@@ -242,11 +260,37 @@ static __always_inline int tc_parse_record(const struct tc_user *user, const str
 		return tc_parse_value(user->variant, rec, &portion->security);
 	case TCAP_REC_CONFIDENTIALITY:
 		return tc_parse_elements(rec, 0, &portion->confidentiality);
-	default:
+	case TCAP_REC_ABORT_INFO:
 		/* Older editions of T1.114 have an octet string here. */
-		request->abort_info = tc_record_data(rec);
-		return tc_head_fits(rec, rec->head, sizeof(*rec), rec->len) ? 0 : -EINVAL;
+		return tc_parse_octets(rec, TCAP_MSG_MAX, &request->abort_info);
+	case TCAP_REC_SERIAL:
+		return tc_parse_number(rec, U32_MAX, &request->serial);
+	case TCAP_REC_MEMO:
+		return tc_parse_octets(rec, TCAP_MEMO_MAX, &request->memo);
+	case TCAP_REC_GUARD:
+		return tc_parse_number(rec, TCAP_TIMEOUT_MAX, &request->guard);
+	case TCAP_REC_SLS:
+		return tc_parse_number(rec, sccp_sls_mask(user->network->format), &request->sls);
+	default:
+		return tc_parse_number(rec, TC_PRIORITY_MAX, &request->priority);
 	}
+}
+
+static __always_inline int tc_parse_record(const struct tc_user *user, const struct tcap_rec *rec,
+					   struct tc_request *request)
+{
+	if (rec->type >= TCAP_INVOKE)
+		return tc_parse_component(user->variant, rec, request);
+	if (request->records & TC_RECORD(rec->type))
+		return -EINVAL;
+	if (rec->type == TCAP_REC_CONTEXT)
+		return tc_parse_value(user->variant, rec, &request->portion.context);
+	return tc_parse_rare_record(user, rec, request);
+}
+
+static noinline int tc_refuse_record(u8 type)
+{
+	return type < TCAP_INVOKE && TC_EVENT_RECORDS & TC_RECORD(type) ? -EINVAL : -EOPNOTSUPP;
 }
 
 /* @datagram is aligned, at most TCAP_MSG_MAX long, and outlasts @request. */
@@ -262,7 +306,12 @@ int tc_request_parse(const struct tc_user *user, const void *datagram, size_t le
 	err = tc_parse_head(user->variant, msg, len);
 	if (err)
 		return err;
-	allowed = msg->flags & TCAP_F_PREARRANGED ? 0 : tc_primitives[msg->type].records;
+	allowed = tc_primitives[msg->type].records;
+	if (unlikely(msg->flags & TCAP_F_PREARRANGED)) {
+		if (msg->flags & TCAP_F_TRIAL)
+			return -EINVAL;
+		allowed = TC_RECORD(TCAP_REC_SERIAL);
+	}
 	request->msg = msg;
 	request->records = 0;
 	request->portion = (struct tcap_portion){ .no_version = msg->flags & TCAP_F_NO_VERSION };
@@ -277,7 +326,7 @@ int tc_request_parse(const struct tc_user *user, const void *datagram, size_t le
 			return -EINVAL;
 		if (rec->type >= BITS_PER_LONG_LONG ||
 		    !(user->variant->records & TC_RECORD(rec->type)))
-			return rec->type == TCAP_REC_STATUS ? -EINVAL : -EOPNOTSUPP;
+			return tc_refuse_record(rec->type);
 		if (!(allowed & TC_RECORD(rec->type)))
 			return -EINVAL;
 		err = tc_parse_record(user, rec, request);

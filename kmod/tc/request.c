@@ -4,23 +4,30 @@
  * Each request checks, then sends, and only then changes anything.
  */
 
+#include <linux/slab.h>
+
+#include "extras.h"
 #include "output.h"
 #include "service.h"
 
 /* Leaves the upper half, so that counting on from any handle cannot wrap. */
 #define TC_HANDLE_MAX	S64_MAX
 
-static bool tc_has_local_addr(const struct tc_request *request)
+/* The records that need more than their primitive's own steps. */
+#define TC_RARE_RECORDS	(TC_RECORD(TCAP_REC_LOCAL_ADDR) | TC_RECORD(TCAP_REC_GUARD) | \
+			 TC_RESTART_RECORDS)
+
+static bool tc_has(const struct tc_request *request, enum tcap_rec_type type)
 {
-	return request->records & TC_RECORD(TCAP_REC_LOCAL_ADDR);
+	return request->records & TC_RECORD(type);
 }
 
-static int tc_check_local_addr(const struct tc_user *user, const struct tc_request *request)
+static void tc_choose_label(const struct tc_request *request, struct sccp_path *path)
 {
-	if (tc_has_local_addr(request) && request->local.flags & TCAP_ADDR_PC &&
-	    !tcap_is_own_pc(tcap_settings(user->network), request->local.pc))
-		return -EADDRNOTAVAIL;
-	return 0;
+	if (tc_has(request, TCAP_REC_SLS))
+		path->sls = request->sls;
+	if (tc_has(request, TCAP_REC_PRIORITY))
+		path->priority = request->priority;
 }
 
 static __always_inline int tc_new_path(struct tc_user *user, const struct tc_request *request,
@@ -28,11 +35,16 @@ static __always_inline int tc_new_path(struct tc_user *user, const struct tc_req
 {
 	if (!request->has_peer && !user->connected)
 		return -EDESTADDRREQ;
-	path->local = tc_has_local_addr(request) ? request->local : user->local;
+	path->local = user->local;
 	path->peer = request->has_peer ? request->peer : user->peer;
 	path->peer_opc = TCAP_UNSET;
 	path->sls = user->next_sls++;
 	path->priority = 0;
+	if (unlikely(request->records & TC_PATH_RECORDS)) {
+		if (tc_has(request, TCAP_REC_LOCAL_ADDR))
+			path->local = request->local;
+		tc_choose_label(request, path);
+	}
 	return 0;
 }
 
@@ -47,7 +59,7 @@ static noinline int tc_request_uni(struct tc_user *user, struct tc_request *requ
 	if (err)
 		return err;
 	/* With no dialogue, class 1 can only mean the order of the socket's own. */
-	if (request->msg->flags & TCAP_F_SEQUENCE)
+	if (request->msg->flags & TCAP_F_SEQUENCE && !tc_has(request, TCAP_REC_SLS))
 		path.sls = user->id;
 	return tc_send_request(user, NULL, &path, request);
 }
@@ -98,16 +110,19 @@ static int tc_request_begin(struct tc_user *user, struct tc_request *request)
 	return 0;
 }
 
-/* Only the first answer can change the address (Q.774 3.2.1.2). */
-static noinline int tc_send_from_new_addr(struct tc_user *user, struct tc_dialogue *dialogue,
-					  const struct tc_request *request)
+static noinline int tc_send_by_new_path(struct tc_user *user, struct tc_dialogue *dialogue,
+					const struct tc_request *request)
 {
 	struct sccp_path path = dialogue->path;
 	int err;
 
-	if (dialogue->state != TCAP_STATE_INIT_RECEIVED)
-		return -EPROTO;
-	tc_path_set_local(&path, &request->local);
+	if (tc_has(request, TCAP_REC_LOCAL_ADDR)) {
+		/* Only the first answer can change the address (Q.774 3.2.1.2). */
+		if (dialogue->state != TCAP_STATE_INIT_RECEIVED)
+			return -EPROTO;
+		tc_path_set_local(&path, &request->local);
+	}
+	tc_choose_label(request, &path);
 	err = tc_send_request(user, dialogue, &path, request);
 	if (!err)
 		dialogue->path = path;
@@ -121,8 +136,8 @@ static __always_inline int tc_send_within(struct tc_user *user, struct tc_dialog
 
 	if (unlikely(err))
 		return err;
-	if (unlikely(tc_has_local_addr(request)))
-		return tc_send_from_new_addr(user, dialogue, request);
+	if (unlikely(request->records & TC_PATH_RECORDS))
+		return tc_send_by_new_path(user, dialogue, request);
 	return tc_send_request(user, dialogue, &dialogue->path, request);
 }
 
@@ -134,7 +149,7 @@ static int tc_request_continue(struct tc_user *user, struct tc_dialogue *dialogu
 
 	if (dialogue->state == TCAP_STATE_INIT_SENT)
 		return -EINPROGRESS;
-	if (unlikely(tc_user_is_full(user)) && request->records & TC_RECORD(TCAP_INVOKE))
+	if (unlikely(tc_user_is_full(user)) && tc_has(request, TCAP_INVOKE))
 		return -ENOBUFS;
 	planned = tc_invocations_plan(user, dialogue, request);
 	if (unlikely(planned < 0))
@@ -142,8 +157,10 @@ static int tc_request_continue(struct tc_user *user, struct tc_dialogue *dialogu
 	err = first ? tc_id_assign(user, dialogue) : 0;
 	err = err ?: tc_send_within(user, dialogue, request);
 	if (unlikely(err)) {
-		if (first)
+		if (first) {
 			tc_id_release(user, dialogue);
+			dialogue->id.value = TC_NO_ID;
+		}
 		return err;
 	}
 
@@ -164,7 +181,8 @@ static int tc_send_end(struct tc_user *user, struct tc_dialogue *dialogue,
 	if (request->msg->flags & TCAP_F_PREARRANGED)
 		return 0;
 	if (dialogue->state == TCAP_STATE_INIT_SENT)
-		return request->records ? -EINPROGRESS : 0;
+		return request->records & ~TC_RECORD(TCAP_REC_SERIAL) ||
+		       request->msg->flags & TCAP_F_TRIAL ? -EINPROGRESS : 0;
 	if (unlikely(dialogue->must_stay) && !tc_tolerates_release(user->network))
 		return -EPERM;
 	planned = request->concerns_invocations ? tc_invocations_plan(user, dialogue, request) : 0;
@@ -200,6 +218,14 @@ static noinline int tc_request_local(struct tc_user *user, struct tc_dialogue *d
 	return 0;
 }
 
+static noinline bool tc_only_settles(const struct tc_request *request)
+{
+	const struct tcap_msg *msg = request->msg;
+
+	return msg->type == TCAP_LOCAL && !msg->dialogue && !msg->cookie &&
+	       request->records == TC_RECORD(TCAP_REC_SERIAL);
+}
+
 static int tc_request_dispatch(struct tc_user *user, struct tc_request *request)
 {
 	enum tcap_primitive type = request->msg->type;
@@ -213,7 +239,7 @@ static int tc_request_dispatch(struct tc_user *user, struct tc_request *request)
 
 	dialogue = tc_user_find(user, request->msg->dialogue);
 	if (unlikely(!dialogue))
-		return -ENOENT;
+		return tc_only_settles(request) ? 0 : -ENOENT;
 	if (type == TCAP_CONTINUE)
 		return tc_request_continue(user, dialogue, request);
 	if (type == TCAP_LOCAL)
@@ -226,18 +252,53 @@ static int tc_request_dispatch(struct tc_user *user, struct tc_request *request)
 	return err;
 }
 
+static noinline int tc_request_prepare(struct tc_user *user, struct tc_request *request)
+{
+	request->new_memo = NULL;
+	if (tc_has(request, TCAP_REC_LOCAL_ADDR) && request->local.flags & TCAP_ADDR_PC &&
+	    !tcap_is_own_pc(tcap_settings(user->network), request->local.pc))
+		return -EADDRNOTAVAIL;
+	return tc_restart_prepare(user, request);
+}
+
+static noinline void tc_request_finish(struct tc_user *user, struct tc_request *request, int err)
+{
+	u64 handle = request->msg->type == TCAP_BEGIN ? user->next_own_handle - 2 :
+							request->msg->dialogue;
+	struct tc_dialogue *dialogue;
+
+	if (err) {
+		kfree(request->new_memo);
+		return;
+	}
+	if (tc_has(request, TCAP_REC_GUARD)) {
+		dialogue = tc_user_find(user, handle);
+		dialogue->guard = request->guard;
+		dialogue->last_message = get_jiffies_64();
+		tc_timer_update(user, dialogue);
+	}
+	if (tc_user_keeps_events(user))
+		tc_restart_commit(user, request, handle);
+}
+
 /* Called under SRCU. It uses @request up, even if it fails. */
 int tc_request_run(struct tc_user *user, struct tc_request *request)
 {
+	bool rare;
 	int err;
 
 	mutex_lock(&user->lock);
 	/* Before the message leaves, for its return may overtake this thread. */
 	if (unlikely(request->msg->flags & TCAP_F_RETURN))
 		WRITE_ONCE(user->wants_notices, true);
-	err = tc_check_local_addr(user, request) ?: tc_request_dispatch(user, request);
+	rare = request->records & TC_RARE_RECORDS || user->extras;
+	err = unlikely(rare) ? tc_request_prepare(user, request) : 0;
+	err = err ?: tc_request_dispatch(user, request);
+	if (unlikely(rare))
+		tc_request_finish(user, request, err);
 	if (!request->more || unlikely(err))
 		tc_user_flush(user);
 	mutex_unlock(&user->lock);
-	return err;
+	/* A trial fails just before it would be sent, and so changes nothing. */
+	return unlikely(err == -ECANCELED) ? 0 : err;
 }

@@ -10,6 +10,12 @@
 #define TC_LOCAL_COMPONENTS	(TC_RECORD(TCAP_CANCEL) | TC_RECORD(TCAP_TIMER_RESET))
 #define TC_COMPONENTS		(TC_SENT_COMPONENTS | TC_LOCAL_COMPONENTS)
 #define TC_PORTION_RECORDS	GENMASK_ULL(TCAP_REC_CONFIDENTIALITY, TCAP_REC_CONTEXT)
+#define TC_RESTART_RECORDS	(TC_RECORD(TCAP_REC_SERIAL) | TC_RECORD(TCAP_REC_MEMO))
+#define TC_PATH_RECORDS		(TC_RECORD(TCAP_REC_LOCAL_ADDR) | TC_RECORD(TCAP_REC_SLS) | \
+				 TC_RECORD(TCAP_REC_PRIORITY))
+/* Those that both variants take. */
+#define TC_COMMON_RECORDS	(TC_COMPONENTS | TC_RESTART_RECORDS | TC_PATH_RECORDS | \
+				 TC_RECORD(TCAP_REC_GUARD))
 
 /* It points into the kernel's copy of the datagram. */
 struct tc_request {
@@ -21,8 +27,17 @@ struct tc_request {
 	bool concerns_invocations;
 	bool has_peer;
 	bool more;			/* others follow at once */
-	struct sccp_addr local;		/* with TCAP_REC_LOCAL_ADDR */
 	struct sccp_addr peer;
+
+	/* Each is set only with its record. */
+	struct sccp_addr local;
+	struct tcap_view memo;
+	u32 serial;
+	u32 guard;
+	u32 sls;
+	u32 priority;
+
+	struct tc_memo *new_memo;	/* while it runs */
 	u16 component_offsets[TCAP_COMPONENTS_MAX];
 };
 

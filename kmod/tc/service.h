@@ -5,12 +5,17 @@
 
 #include "request.h"
 
+#define TC_DESCRIPTION_MAX	8000
+
 /* Requests. */
 
 void tc_user_init(struct tc_user *user);
 int tc_user_equip(struct tc_user *user);
 void tc_user_abort_all(struct tc_user *user);
 void tc_user_destroy(struct tc_user *user);
+int tc_user_extend(struct tc_user *user);
+/* @to has room for TC_DESCRIPTION_MAX octets. */
+int tc_user_describe(struct tc_user *user, u64 handle, bool next, struct tc_datagram *to);
 
 int tc_request_parse(const struct tc_user *user, const void *datagram, size_t len,
 		     struct tc_request *request);
@@ -20,6 +25,15 @@ int tc_request_run(struct tc_user *user, struct tc_request *request);
 /* Under the user's lock. */
 bool tc_event_peek(struct tc_user *user, const struct tc_event *after, struct tc_reading *reading);
 void tc_event_consume(struct tc_user *user);
+u32 tc_user_wanted_records(const struct tc_user *user);
+unsigned int tc_user_unsettled(const struct tc_user *user);
+
+/* Likewise, and after tc_user_extend(). */
+void tc_user_want_records(struct tc_user *user, u32 wanted);
+void tc_user_keep_events(struct tc_user *user);
+void tc_user_resume(struct tc_user *user);
+/* It changes whenever an event is kept. */
+unsigned int tc_user_progress(const struct tc_user *user);
 
 /* Reads the links that were left to the user. */
 static __always_inline void tc_user_read_links(struct tc_user *user)
@@ -45,7 +59,8 @@ static inline void tc_subsystem_serve(struct tcap_network *network, u8 ssn, bool
 }
 
 void tc_user_attach(struct tc_user *user, struct tcap_network *network);
-void tc_user_detach(struct tc_user *user);
+/* Whether its subsystem is allowed for its sake, as it is once attached. */
+void tc_user_set_present(struct tc_user *user, bool present);
 int tc_user_abort_one(struct tc_user *user, u64 handle);
 void tc_subsystem_equip(struct tcap_network *network, u8 ssn);
 int tc_layer_create(struct tcap_network *network);

@@ -110,6 +110,14 @@ struct tc_entry *tc_table_from(const struct tc_table *table, u64 *cursor)
 	return best;
 }
 
+/* The next in that walk, whether or not @value is there. 0 has the lowest rank. */
+struct tc_entry *tc_table_after(const struct tc_table *table, u64 value)
+{
+	u64 cursor = tc_table_rank(tc_table_hash(table, value)) + 1;
+
+	return cursor ? tc_table_from(table, &cursor) : NULL;
+}
+
 /* @table starts zeroed. */
 int tc_table_init(struct tc_table *table, gfp_t gfp)
 {

@@ -89,6 +89,7 @@ static inline bool tc_table_wants_page(const struct tc_table *table)
 void tc_table_grow(struct tc_table *table, union tc_page *page);
 void tc_table_shrink(struct tc_table *table);
 struct tc_entry *tc_table_from(const struct tc_table *table, u64 *cursor);
+struct tc_entry *tc_table_after(const struct tc_table *table, u64 value);
 int tc_table_init(struct tc_table *table, gfp_t gfp);
 void tc_table_destroy(struct tc_table *table);
 

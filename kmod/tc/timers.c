@@ -42,7 +42,8 @@ static unsigned int tc_unread_limit(const struct tc_timers *timers)
 
 static u64 tc_guard_deadline(const struct tc_user *user, const struct tc_dialogue *dialogue)
 {
-	u32 guard = READ_ONCE(user->guard) ?: tcap_settings(user->network)->guard_timer;
+	u32 guard = dialogue->guard ?: READ_ONCE(user->guard) ?:
+		    tcap_settings(user->network)->guard_timer;
 
 	return guard ? tc_deadline(dialogue->last_message, guard) : U64_MAX;
 }

@@ -4,6 +4,7 @@
 #include <linux/random.h>
 #include <linux/sched.h>
 
+#include "extras.h"
 #include "memory.h"
 #include "output.h"
 #include "service.h"
@@ -35,18 +36,18 @@ int tc_user_equip(struct tc_user *user)
 	return user->scratch ? 0 : -ENOMEM;
 }
 
+void tc_user_set_present(struct tc_user *user, bool present)
+{
+	sccp_subsystem_count(user->network, user->local.ssn, present ? 1 : -1);
+}
+
 /* Its address must be set. */
 void tc_user_attach(struct tc_user *user, struct tcap_network *network)
 {
 	user->network = network;
 	user->variant = network->tc->variant;
 	user->next_sls = get_random_u32();
-	sccp_subsystem_count(network, user->local.ssn, 1);
-}
-
-void tc_user_detach(struct tc_user *user)
-{
-	sccp_subsystem_count(user->network, user->local.ssn, -1);
+	tc_user_set_present(user, true);
 }
 
 /* For the operator. */
@@ -122,12 +123,15 @@ void tc_user_abort_all(struct tc_user *user)
 void tc_user_destroy(struct tc_user *user)
 {
 	mutex_lock(&user->lock);
+	if (user->extras)
+		tc_restart_end(user);
 	while (tc_user_has_events(user)) {
 		tc_event_consume(user);
 		cond_resched();
 	}
 	mutex_unlock(&user->lock);
 	cancel_delayed_work_sync(&user->timers.work);
+	tc_extras_destroy(user);
 	tc_memory_release(user);
 	tc_table_destroy(&user->handles);
 	kvfree(user->scratch);

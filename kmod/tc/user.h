@@ -54,6 +54,8 @@ struct tc_user {
 	u64 last_peer_handle;
 	struct tc_spares spares;
 	struct tc_scratch *scratch;
+	struct tc_extras *extras;	/* once the application has asked for any */
+	unsigned int label_size;	/* of that record, if events have it */
 	struct tcap_batch batch;
 	struct sccp_addr peer;		/* if it is @connected */
 	bool connected;

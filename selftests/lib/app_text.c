@@ -8,15 +8,17 @@
 #include "bytes.h"
 #include "text.h"
 
-#define PRIMITIVES	"none uni begin continue end u-abort p-abort notice local status"
-#define RECORDS		"none from context user-info security confidentiality abort-info status"
+#define PRIMITIVES	"none uni begin continue end u-abort p-abort notice local status description"
+#define RECORDS		"none from context user-info security confidentiality abort-info status " \
+			"serial repeats memo guard sls priority ids label returned peer state"
 #define COMPONENTS	"invoke result error reject cancel timer-reset"
 #define REASONS		"none refused not-given context . . . . . . . . . . . . " \
 			"cause abnormal-dialogue no-common-portion guard operator"
 #define STATUSES	"available restricted unavailable congestion"
 /* By bit. */
 #define MSG_FLAGS	"return sequence important no-permission no-version . . . " \
-			"prearranged . . . . . . . final local portion bad-user-info"
+			"prearranged no-segment trial . . . . . final local portion " \
+			"bad-user-info repeated pending"
 #define COMPONENT_FLAGS	"not-last is-linked no-id . . . . . local remote"
 
 __thread struct tcap_buf last_request, last_event;
@@ -47,6 +49,12 @@ static const struct field component_fields[] = {
 static const struct field status_fields[] = {
 	FIELD(tcap_rec_status, "pc", pc), FIELD(tcap_rec_status, "wildcard", wildcard),
 	FIELD(tcap_rec_status, "ssn", ssn), FIELD(tcap_rec_status, "level", level), {}
+};
+
+static const struct field label_fields[] = {
+	FIELD(tcap_rec_label, "opc", opc), FIELD(tcap_rec_label, "dpc", dpc),
+	FIELD(tcap_rec_label, "sls", sls), FIELD(tcap_rec_label, "priority", priority),
+	FIELD(tcap_rec_label, "reserved", reserved), {}
 };
 
 static const struct field addr_fields[] = {
@@ -188,6 +196,12 @@ static void parse_component(struct tcap_buf *buf, enum tcap_rec_type type, char 
 	*comp = fields;
 }
 
+static bool has_value(unsigned int type)
+{
+	return type == TCAP_REC_SERIAL || type == TCAP_REC_REPEATS || type == TCAP_REC_RETURNED ||
+	       type == TCAP_REC_STATE || (type >= TCAP_REC_GUARD && type <= TCAP_REC_PRIORITY);
+}
+
 static void parse_record(struct tcap_buf *buf, char *rest)
 {
 	const char *name = next_word(&rest);
@@ -206,6 +220,8 @@ static void parse_record(struct tcap_buf *buf, char *rest)
 	} else if ((type == TCAP_REC_CONTEXT || type == TCAP_REC_SECURITY) && !isdigit(*name)) {
 		ident = parse_ident(next_word(&rest));
 		tcap_put_ident(buf, type, &ident);
+	} else if (has_value(type) && !isdigit(*name)) {
+		tcap_put_number(buf, type, text_number(next_word(&rest)));
 	} else {
 		data = parse_data(rest);
 		tcap_put_data(buf, type, data.data, data.len);
@@ -257,6 +273,32 @@ static void add_component(struct text *text, const struct tcap_component *comp)
 		text_add(text, " data=%s", hex(data, len));
 }
 
+static void add_id(struct text *text, const char *name, uint32_t value, int len)
+{
+	if (len)
+		text_add(text, " %s=%0*x", name, 2 * len, value);
+	else
+		CHECK_EQ(0, value);
+}
+
+static void add_structure(struct text *text, const struct tcap_rec *rec)
+{
+	const struct tcap_rec_label *label = (const struct tcap_rec_label *)rec;
+	const struct tcap_rec_ids *ids = (const struct tcap_rec_ids *)rec;
+
+	if (has_value(rec->type)) {
+		text_add(text, " %u", ((const struct tcap_rec_value *)rec)->value);
+	} else if (rec->type == TCAP_REC_IDS) {
+		add_id(text, "local", ids->local, ids->local_len);
+		add_id(text, "peer", ids->peer, ids->peer_len);
+	} else if (rec->type == TCAP_REC_LABEL) {
+		add_fields(text, label, label_fields, " ");
+		text_add(text, " link=%s", label->link);
+	} else if (rec->type == TCAP_REC_PEER_ADDR) {
+		text_add(text, " %s", address_text(&((const struct tcap_rec_addr *)rec)->addr));
+	}
+}
+
 static void add_record(struct text *text, const struct tcap_rec *rec)
 {
 	const struct tcap_rec_status *status = (const struct tcap_rec_status *)rec;
@@ -269,6 +311,7 @@ static void add_record(struct text *text, const struct tcap_rec *rec)
 		return;
 	}
 	text_add(text, "; %s", word_at(RECORDS, rec->type));
+	add_structure(text, rec);
 	if (rec->type == TCAP_REC_CONTEXT || rec->type == TCAP_REC_SECURITY)
 		add_ident(text, "", rec);
 	else if (len)
@@ -315,7 +358,7 @@ const char *event_text(const struct tcap_buf *event)
 		text_add(&text, " %llu", event->msg.dialogue);
 	add_fields(&text, &event->msg, msg_fields, " ");
 	add_flags(&text, event->msg.flags, MSG_FLAGS);
-	for (int type = TCAP_REC_CONTEXT; type <= TCAP_REC_STATUS; type++) {
+	for (int type = TCAP_REC_CONTEXT; type <= TCAP_REC_STATE; type++) {
 		rec = tcap_find(event, type);
 		if (rec)
 			add_record(&text, rec);

@@ -94,7 +94,7 @@ static const struct attribute ssn[] = {
 static const struct attribute sock[] = {
 	A(SOCKET, NETWORK, STRING), A(SOCKET, ID), A(SOCKET, INODE), A(SOCKET, UID),
 	A(SOCKET, ADDR, SCCP), A(SOCKET, LISTENING), A(SOCKET, CONGESTED), A(SOCKET, DIALOGUES),
-	A(SOCKET, QUEUED), A(SOCKET, RCVBUF), {}
+	A(SOCKET, QUEUED), A(SOCKET, RCVBUF), A(SOCKET, UNSETTLED), A(SOCKET, AWAY), {}
 };
 
 static const struct attribute invocation[] = {

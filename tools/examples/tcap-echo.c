@@ -11,9 +11,13 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <tcap/tcap.h>
+
+#define ABSENCE_MS	10000
 
 static const char usage[] =
 	"usage: tcap-echo [OPTION]... [ADDRESS]\n\n"
@@ -21,10 +25,14 @@ static const char usage[] =
 	"is a number, or in ITU's 3-8-3 notation.\n\n"
 	"  -n, --network NAME  needed if there are several\n"
 	"  -s, --share         share the address with other processes\n"
+	"  -r, --restart       answer from a worker, which is started again whenever it\n"
+	"                      dies; no dialogue is lost\n"
 	"  -b, --background    return once it listens, printing its process ID\n";
 
 static struct tcap_buf events[TCAP_BATCH_MAX], answers[TCAP_BATCH_MAX];
 static int listener;
+static int starter = -1;	/* it returns when this is closed */
+static bool restart;
 
 static void echo_invoke(const struct tcap_component *invoke, struct tcap_buf *answer)
 {
@@ -44,9 +52,11 @@ static bool build_answer(const struct tcap_buf *event, struct tcap_buf *answer)
 	const struct tcap_rec *rec;
 	struct tcap_ident context;
 
-	if (event->msg.type != TCAP_BEGIN && event->msg.type != TCAP_CONTINUE)
+	if (event->msg.type != TCAP_BEGIN && event->msg.type != TCAP_CONTINUE) {
+		tcap_settle(listener, event);
 		return false;
-	tcap_start(answer, may_end ? TCAP_END : TCAP_CONTINUE, event->msg.dialogue);
+	}
+	tcap_start_answer(answer, may_end ? TCAP_END : TCAP_CONTINUE, event);
 	answer->msg.flags = event->msg.flags & TCAP_F_SEQUENCE;
 	tcap_for_each(rec, event) {
 		if (rec->type == TCAP_INVOKE && !(tcap_component(rec)->flags & TCAP_C_NO_ID))
@@ -100,6 +110,51 @@ static void drain(int signal)
 	errno = saved;
 }
 
+static pid_t start_worker(const sigset_t *awaited)
+{
+	pid_t parent = getpid(), worker;
+
+	while ((worker = fork()) < 0)
+		sleep(1);
+	close(starter);
+	starter = -1;
+	if (worker)
+		return worker;
+	if (prctl(PR_SET_PDEATHSIG, SIGKILL) || getppid() != parent)
+		_exit(EXIT_FAILURE);
+	sigprocmask(SIG_UNBLOCK, awaited, NULL);
+	tcap_set_option(listener, TCAP_RESUME, 1);
+	serve(listener);
+	_exit(EXIT_SUCCESS);
+}
+
+/* Until SIGTERM. The parent then takes over, as the last of the successors. */
+static void keep_a_worker(void)
+{
+	sigset_t awaited;
+	int got = 0, status;
+	pid_t worker;
+
+	signal(SIGCHLD, SIG_DFL);
+	sigemptyset(&awaited);
+	sigaddset(&awaited, SIGCHLD);
+	sigaddset(&awaited, SIGTERM);
+	sigprocmask(SIG_BLOCK, &awaited, NULL);
+	while (got != SIGTERM) {
+		worker = start_worker(&awaited);
+		while (!waitpid(worker, &status, got == SIGTERM ? 0 : WNOHANG)) {
+			got = sigwaitinfo(&awaited, NULL);
+			if (got == SIGTERM)
+				kill(worker, SIGKILL);
+		}
+		/* One that has given up by itself would do so again at once. */
+		if (WIFEXITED(status))
+			usleep(100000);
+	}
+	tcap_set_option(listener, TCAP_RESUME, 1);
+	drain(SIGTERM);
+}
+
 static int listen_on(const char *network, const char *text, int share)
 {
 	struct tcap_addr addr;
@@ -109,6 +164,8 @@ static int listen_on(const char *network, const char *text, int share)
 		errx(2, "expected an address such as ssn=6 or gt=4917123,ssn=6");
 	fd = tcap_socket(0);
 	error = fd < 0 ? fd : tcap_bind(fd, network, &addr);
+	if (!error && restart)
+		error = tcap_set_option(fd, TCAP_RESTART, ABSENCE_MS);
 	if (!error && (setsockopt(fd, SOL_TCAP, TCAP_REUSEPORT, &share, sizeof(share)) ||
 		       listen(fd, 0)))
 		error = -errno;
@@ -119,12 +176,16 @@ static int listen_on(const char *network, const char *text, int share)
 
 static void go_to_background(void)
 {
-	pid_t child = fork();
-	int fd;
+	int fd, ends[2];
+	pid_t child = pipe(ends) ?: fork();
 
 	if (child < 0)
 		err(EXIT_FAILURE, "fork");
+	close(ends[!!child]);
+	starter = ends[1];
 	if (child) {
+		if (read(ends[0], &fd, 1) < 0)
+			err(EXIT_FAILURE, "read");
 		printf("%d\n", child);
 		exit(EXIT_SUCCESS);
 	}
@@ -140,6 +201,7 @@ int main(int argc, char **argv)
 	static const struct option options[] = {
 		{ "network", required_argument, NULL, 'n' },
 		{ "share", no_argument, NULL, 's' },
+		{ "restart", no_argument, NULL, 'r' },
 		{ "background", no_argument, NULL, 'b' },
 		{ "help", no_argument, NULL, 'h' },
 		{}
@@ -148,11 +210,13 @@ int main(int argc, char **argv)
 	const char *network = NULL;
 	int option;
 
-	while ((option = getopt_long(argc, argv, "n:sbh", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "n:srbh", options, NULL)) != -1) {
 		if (option == 'n') {
 			network = optarg;
 		} else if (option == 's') {
 			share = true;
+		} else if (option == 'r') {
+			restart = true;
 		} else if (option == 'b') {
 			background = true;
 		} else {
@@ -163,9 +227,13 @@ int main(int argc, char **argv)
 	if (argc > optind + 1)
 		errx(2, "one address at most; try --help");
 	listener = listen_on(network, argv[optind] ?: "ssn=6", share);
-	sigaction(SIGTERM, &(struct sigaction){ .sa_handler = drain }, NULL);
+	if (!restart)
+		sigaction(SIGTERM, &(struct sigaction){ .sa_handler = drain }, NULL);
 	if (background)
 		go_to_background();
+	if (restart)
+		keep_a_worker();
+	close(starter);
 	serve(listener);
 	return EXIT_SUCCESS;
 }

@@ -69,6 +69,19 @@ int tcap_send(int fd, struct tcap_buf *buf, int flags)
 	return -errno;
 }
 
+int tcap_fits(int fd, struct tcap_buf *buf)
+{
+	__u32 flags = buf->msg.flags;
+	__u64 dialogue = buf->msg.dialogue;
+	int error;
+
+	buf->msg.flags |= TCAP_F_TRIAL | TCAP_F_NO_SEGMENT;
+	error = tcap_send(fd, buf, 0);
+	buf->msg.flags = flags;
+	buf->msg.dialogue = dialogue;
+	return error == -EMSGSIZE ? 0 : error ?: 1;
+}
+
 int tcap_recv(int fd, struct tcap_buf *buf, int flags)
 {
 	socklen_t size = sizeof(buf->peer);

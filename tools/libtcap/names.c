@@ -12,6 +12,7 @@ static const char *const primitives[] = {
 	[TCAP_NOTICE] = "notice",
 	[TCAP_LOCAL] = "local",
 	[TCAP_STATUS] = "status",
+	[TCAP_DESCRIPTION] = "description",
 };
 
 static const char *const records[] = {
@@ -22,6 +23,17 @@ static const char *const records[] = {
 	[TCAP_REC_CONFIDENTIALITY] = "confidentiality",
 	[TCAP_REC_ABORT_INFO] = "abort-info",
 	[TCAP_REC_STATUS] = "status",
+	[TCAP_REC_SERIAL] = "serial",
+	[TCAP_REC_REPEATS] = "repeats",
+	[TCAP_REC_MEMO] = "memo",
+	[TCAP_REC_GUARD] = "guard",
+	[TCAP_REC_SLS] = "sls",
+	[TCAP_REC_PRIORITY] = "priority",
+	[TCAP_REC_IDS] = "ids",
+	[TCAP_REC_LABEL] = "label",
+	[TCAP_REC_RETURNED] = "returned",
+	[TCAP_REC_PEER_ADDR] = "peer-addr",
+	[TCAP_REC_STATE] = "state",
 	[TCAP_INVOKE] = "invoke",
 	[TCAP_RESULT] = "result",
 	[TCAP_ERROR] = "error",
@@ -59,6 +71,9 @@ static const char *const errors[] = {
 	[EADDRNOTAVAIL] = "the point code is not the network's own",
 	[EACCES] = "this user may not use the subsystem",
 	[EADDRINUSE] = "the address already has a listener",
+	[EALREADY] = "the event has been settled already",
+	[ENOPROTOOPT] = "no such option, or the socket has not asked for TCAP_RESTART",
+	[EISCONN] = "the socket that was kept is bound to another address",
 };
 
 static const char *look_up(const char *const *table, size_t size, unsigned int i,

@@ -23,6 +23,8 @@
 #define TCAP_WIRE_MAX		3952	/* an encoded message (Q.713 4.20) */
 #define TCAP_MSG_MAX		16384	/* any request or event */
 #define TCAP_PACK_MAX		64	/* datagrams in one pack */
+#define TCAP_MEMO_MAX		256	/* octets */
+#define TCAP_RESTART_MIN	100	/* milliseconds */
 #define TCAP_TIMEOUT_MAX	604800000	/* a week in milliseconds */
 
 #define TCAP_ALIGN(len)		(((len) + 3U) & ~3U)
@@ -78,6 +80,7 @@ enum tcap_primitive {
 	TCAP_NOTICE,		/* event only: SCCP returned a message */
 	TCAP_LOCAL,		/* cancels, timer resets, a cookie; no message */
 	TCAP_STATUS,		/* event only: see TCAP_EVENTS */
+	TCAP_DESCRIPTION,	/* only from TCAP_DESCRIBE */
 };
 
 enum tcap_msg_flags {
@@ -89,11 +92,16 @@ enum tcap_msg_flags {
 	TCAP_F_NO_VERSION	= 1 << 4,	/* no protocol version field */
 	/* Requests. */
 	TCAP_F_PREARRANGED	= 1 << 8,	/* end without a message */
+	TCAP_F_NO_SEGMENT	= 1 << 9,	/* EMSGSIZE rather than segments */
+	TCAP_F_TRIAL		= 1 << 10,	/* only check and encode it */
 	/* Events. */
 	TCAP_F_FINAL		= 1 << 16,	/* the dialogue is over */
 	TCAP_F_LOCAL		= 1 << 17,	/* this node aborted it */
 	TCAP_F_PORTION		= 1 << 18,	/* had a dialogue portion */
 	TCAP_F_BAD_USER_INFO	= 1 << 19,	/* not a list of EXTERNALs */
+	TCAP_F_REPEATED		= 1 << 20,	/* read before, and not settled */
+	/* Descriptions. */
+	TCAP_F_PENDING		= 1 << 21,	/* has unread or unsettled events */
 };
 
 enum tcap_reason {
@@ -148,6 +156,25 @@ enum tcap_rec_type {
 	TCAP_REC_ABORT_INFO,		/* ANSI; data: the element's contents */
 	TCAP_REC_STATUS,		/* struct tcap_rec_status */
 
+	/* With TCAP_RESTART. */
+	TCAP_REC_SERIAL,		/* value: names an event; a request settles it */
+	TCAP_REC_REPEATS,		/* value: how often it was read before, up to 255 */
+	TCAP_REC_MEMO,			/* data: the application's own, kept with the dialogue */
+
+	/* Requests; each value holds for the rest of the dialogue. */
+	TCAP_REC_GUARD,			/* value: milliseconds; 0 takes the socket's */
+	TCAP_REC_SLS,			/* value: 0 to 15; ANSI layout to 255 */
+	TCAP_REC_PRIORITY,		/* value: MTP's, 0 to 3 */
+
+	/* Events, with TCAP_RECORDS. */
+	TCAP_REC_IDS,			/* struct tcap_rec_ids */
+	TCAP_REC_LABEL,			/* struct tcap_rec_label */
+	TCAP_REC_RETURNED,		/* value: its primitive, or 0; data: what came back */
+
+	/* Descriptions. */
+	TCAP_REC_PEER_ADDR,		/* struct tcap_rec_addr */
+	TCAP_REC_STATE,			/* value: enum tcap_dialogue_state */
+
 	/* struct tcap_component */
 	TCAP_INVOKE = 32,
 	TCAP_RESULT,
@@ -172,6 +199,32 @@ struct tcap_rec {
 struct tcap_rec_addr {
 	struct tcap_rec		rec;
 	struct tcap_addr	addr;
+};
+
+struct tcap_rec_value {
+	struct tcap_rec		rec;
+	__u32			value;
+};
+
+/* The transaction IDs, as numbers. A length, in octets, is 0 while there is no such ID. */
+struct tcap_rec_ids {
+	struct tcap_rec		rec;
+	__u32			local;
+	__u32			peer;
+	__u8			local_len;
+	__u8			peer_len;
+	__u16			reserved;
+};
+
+/* The routing label of a message. @link is empty if the node sent it to itself. */
+struct tcap_rec_label {
+	struct tcap_rec		rec;
+	__u32			opc;
+	__u32			dpc;
+	__u8			sls;
+	__u8			priority;
+	__u16			reserved;
+	char			link[TCAP_NAME_SIZE];
 };
 
 enum tcap_code_form {
@@ -265,7 +318,7 @@ struct tcap_rec_status {
 	__u8		level;
 };
 
-/* Options at level SOL_TCAP. All are __u32 but TCAP_NEXT_HANDLE. */
+/* Options at level SOL_TCAP. They are __u32 unless they say otherwise. */
 enum tcap_sockopt {
 	TCAP_EVENTS = 1,	/* enum tcap_event_mask */
 	TCAP_GUARD,		/* milliseconds; 0 takes the network's */
@@ -274,6 +327,22 @@ enum tcap_sockopt {
 	TCAP_VARIANT,		/* get: enum tcap_variant */
 	TCAP_NEXT_HANDLE,	/* get, __u64: the lowest a TCAP_BEGIN may give */
 	TCAP_REUSEPORT,		/* SO_REUSEPORT, which Linux 6.1 keeps for IP */
+	TCAP_RECORDS,		/* enum tcap_record_mask */
+	/* Keeps events until they are settled. Milliseconds that they may wait unread. */
+	TCAP_RESTART,
+	TCAP_RESUME,		/* set 1: the unsettled events come again */
+	/*
+	 * Get, a datagram. The caller sets its @dialogue, and gets the description of
+	 * that one, or of the next in a list that starts after handle 0.
+	 */
+	TCAP_DESCRIBE,
+	TCAP_DESCRIBE_NEXT,
+};
+
+enum tcap_record_mask {
+	TCAP_WANT_IDS		= 1 << 0,
+	TCAP_WANT_LABEL		= 1 << 1,
+	TCAP_WANT_RETURNED	= 1 << 2,	/* with the message's IDs, context and components */
 };
 
 /*

@@ -334,6 +334,8 @@ enum tcap_socket_attr {
 	TCAP_A_SOCKET_DIALOGUES,
 	TCAP_A_SOCKET_QUEUED,		/* octets of unread events */
 	TCAP_A_SOCKET_RCVBUF,
+	TCAP_A_SOCKET_UNSETTLED,	/* events that were read; see TCAP_RESTART */
+	TCAP_A_SOCKET_AWAY,		/* 0 or 1: out of service, for nobody reads it */
 
 	__TCAP_A_SOCKET_CNT,
 	TCAP_A_SOCKET_MAX = __TCAP_A_SOCKET_CNT - 1

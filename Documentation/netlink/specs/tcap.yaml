@@ -743,6 +743,14 @@ attribute-sets:
       -
         name: rcvbuf
         type: u32
+      -
+        name: unsettled
+        type: u32
+        doc: Events that are kept for a successor.
+      -
+        name: away
+        type: u32
+        doc: The socket is out of service, for nobody reads it.
   -
     name: dialogue
     name-prefix: tcap-a-dialogue-
@@ -1145,7 +1153,7 @@ operations:
           value: 23
           attributes:
             [network, id, inode, uid, addr, listening, congested, dialogues,
-             queued, rcvbuf]
+             queued, rcvbuf, unsettled, away]
     -
       name: dialogue-get
       doc: List the dialogues; without CAP_NET_ADMIN, one's own.

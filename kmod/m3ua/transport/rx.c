@@ -11,6 +11,11 @@
 /* Of those, how many in a row an application's thread reads for others. */
 #define M3UA_RX_FAVOURS	4
 
+const char *m3ua_source_name(const struct m3ua_transport *source)
+{
+	return source->name;
+}
+
 /* SCTP gives back each fragment. A message can have arrived only if its last one left. */
 static void m3ua_rx_send_failed(struct m3ua_transport *transport, size_t len)
 {

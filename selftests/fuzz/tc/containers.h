@@ -28,6 +28,8 @@ static inline bool list_empty(const struct list_head *head)
 #define list_add(node, head)		list_add_tail(node, (head)->next)
 #define list_del			__list_del_entry
 
+void list_move_tail(struct list_head *node, struct list_head *head);
+void list_splice_init(struct list_head *list, struct list_head *head);
 void list_init(struct list_head *head);
 void list_add_tail(struct list_head *node, struct list_head *head);
 void __list_del_entry(struct list_head *node);

@@ -117,6 +117,26 @@ static void put_other_record(struct tcap_buf *buf, enum tcap_rec_type type)
 		tcap_put_data(buf, type, external, rarely() ? 0 : sizeof(external));
 }
 
+static void put_extra_record(struct tcap_buf *buf, const struct app *app)
+{
+	u8 memo[TCAP_MEMO_MAX + 1];
+
+	switch (take(5)) {
+	case 0:
+		tcap_put_data(buf, TCAP_REC_MEMO, memset(memo, take(256), sizeof(memo)),
+			      rarely() ? sizeof(memo) - take(2) : take(4));
+		break;
+	case 1:
+		tcap_put_number(buf, TCAP_REC_GUARD, 20 * take(256));
+		break;
+	case 2:
+		tcap_put_number(buf, TCAP_REC_SLS + take(2), take(5));
+		break;
+	default:
+		tcap_put_number(buf, TCAP_REC_SERIAL, app->last_serial - take(4));
+	}
+}
+
 void draw_request(struct tcap_buf *buf, const struct app *app)
 {
 	static const u8 types[] = {
@@ -129,6 +149,12 @@ void draw_request(struct tcap_buf *buf, const struct app *app)
 	buf->msg.cookie = take(4);
 	if (!take(4))
 		buf->msg.flags = take(32) | (rarely() ? TCAP_F_PREARRANGED : 0);
+	if (rarely())
+		buf->msg.flags |= take(2) ? TCAP_F_TRIAL : TCAP_F_NO_SEGMENT;
+	if (type == TCAP_LOCAL && rarely())
+		buf->msg.dialogue = 0;
+	while (app->lasting ? take(2) : rarely())
+		put_extra_record(buf, app);
 	if (type == TCAP_U_ABORT)
 		buf->msg.reason = take(4);
 	while (take(4) == 3)

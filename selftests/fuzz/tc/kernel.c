@@ -71,6 +71,18 @@ void __list_del_entry(struct list_head *node)
 	node->next->prev = node->prev;
 }
 
+void list_move_tail(struct list_head *node, struct list_head *head)
+{
+	list_del(node);
+	list_add_tail(node, head);
+}
+
+void list_splice_init(struct list_head *list, struct list_head *head)
+{
+	for (head = head->next; !list_empty(list);)
+		list_move_tail(list->next, head);
+}
+
 void hlist_add_head(struct hlist_node *node, struct hlist_head *head)
 {
 	*node = (struct hlist_node){ head->first, &head->first };

@@ -47,6 +47,7 @@ extern struct machine machine;
 #undef __rcu
 #define __rcu
 #define __aligned(n)		__attribute__((aligned(n)))
+#define __packed		__attribute__((packed))
 #define fallthrough		__attribute__((fallthrough))
 #define WARN_ON_ONCE(condition)	(CHECK(!(condition)), false)
 #define IS_ENABLED(CONFIG_KASAN) (machine.kasan)
@@ -84,6 +85,7 @@ static inline int fls64(u64 word)
 
 u16 bitrev16(u16 word);
 const void *memchr_inv(const void *start, int octet, size_t len);
+#define strscpy_pad	strncpy
 
 /* Concurrency. */
 
@@ -145,6 +147,7 @@ struct delayed_work {
 #define get_jiffies_64()			(machine.clock)
 #define ktime_get()				(machine.clock)
 #define _msecs_to_jiffies(ms)			(((u64)(ms) * HZ + 999) / 1000)
+#define jiffies_to_msecs(ticks)			((u32)(ticks) * (1000 / HZ))
 #define time_before(a, b)			((long)((a) - (b)) < 0)
 #define schedule_timeout_uninterruptible(ticks)	(machine.clock += (ticks))
 #define INIT_DELAYED_WORK(item, function)	(*(item) = (struct delayed_work){ { function } })

@@ -69,6 +69,11 @@ void sccp_subsystem_count(struct tcap_network *network, u8 ssn, int sockets)
 {
 }
 
+const char *m3ua_source_name(const struct m3ua_transport *source)
+{
+	return "link";
+}
+
 void m3ua_reader_offer(struct m3ua_transport *source, struct tcap_reader *reader)
 {
 }
@@ -101,6 +106,10 @@ int sccp_send(struct tcap_network *network, const struct sccp_path *path,
 	if (!decode_tcap(syntax(), request->data, &msg))
 		fail("sent %s", hex(request->data.data, request->data.len));
 	CHECK(msg.count <= TCAP_COMPONENTS_MAX);
+	if (request->flags & TCAP_F_NO_SEGMENT && request->data.len > U8_MAX)
+		return -EMSGSIZE;
+	if (request->flags & TCAP_F_TRIAL)
+		return -ECANCELED;
 	if (world.link_error)
 		return world.link_error;
 

@@ -134,8 +134,7 @@ static void step(void)
 		app_read(app);
 		break;
 	case 5:
-		while (app_read(app))
-			;
+		app_restart(app);
 		break;
 	case 6:
 		pass_time(take(256));

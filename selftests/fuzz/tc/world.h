@@ -14,12 +14,22 @@
 #define PEER_PC		1
 #define HANDLES		2048
 #define RECENT		4
+#define SERIALS		8192
 
 /* What an application knows of a handle. */
 struct entry {
 	enum { UNSEEN, OPEN, DOOMED, ENDED } state;
 	u64 cookie;
 	unsigned int unanswered;	/* invokes that have had no last outcome or timeout */
+	u32 memo;			/* a digest of it */
+};
+
+/* What it knows of an event that the kernel keeps. */
+struct receipt {
+	u64 handle;
+	u8 reads;
+	bool final;
+	bool settled;
 };
 
 struct app {
@@ -27,6 +37,9 @@ struct app {
 	unsigned int open;
 	u64 recent_handles[RECENT];
 	struct entry ledger[HANDLES];
+	bool lasting;
+	u32 last_serial;
+	struct receipt receipts[SERIALS];
 };
 
 struct world {
@@ -60,6 +73,7 @@ void draw_message(struct sccp_indication *ind, u8 buf[TCAP_WIRE_MAX]);
 void app_open(struct app *app);
 void app_request(struct app *app, const struct tcap_buf *buf);
 bool app_read(struct app *app);
+void app_restart(struct app *app);
 void app_check(struct app *app);
 void app_close(struct app *app);
 

@@ -70,6 +70,18 @@ int tcap_server(const char *network, const struct tcap_addr *addr, int flags);
 int tcap_set_option(int fd, enum tcap_sockopt option, __u32 value);
 int tcap_get_option(int fd, enum tcap_sockopt option, __u32 *value);
 
+/* Outliving a process. A NULL @name is "tcap". */
+
+/* The socket that systemd or tcap-keep holds as @name; else a new one, given to systemd. */
+int tcap_inherit(const char *name, int flags);
+/* Binds it unless a predecessor has, sets TCAP_RESTART, and has the unsettled events repeated. */
+int tcap_resume(int fd, const char *network, const struct tcap_addr *addr, __u32 absence_ms);
+/* For an event that no request answers. */
+int tcap_settle(int fd, const struct tcap_buf *event);
+/* One open dialogue, or the one listed after @dialogue; the list starts after 0. */
+int tcap_describe(int fd, __u64 dialogue, struct tcap_buf *buf);
+int tcap_describe_next(int fd, __u64 dialogue, struct tcap_buf *buf);
+
 /*
  * Sending and receiving; @flags are those of send(2) and recv(2). Sending a
  * Begin picks its handle and leaves it in msg.dialogue. The batch calls return
@@ -81,6 +93,8 @@ int tcap_send(int fd, struct tcap_buf *buf, int flags);
 int tcap_recv(int fd, struct tcap_buf *buf, int flags);
 int tcap_send_batch(int fd, struct tcap_buf *bufs, unsigned int count, int flags);
 int tcap_recv_batch(int fd, struct tcap_buf *bufs, unsigned int count, int flags);
+/* 1 if the request would leave as one SCCP message, 0 if not. It sends nothing. */
+int tcap_fits(int fd, struct tcap_buf *buf);
 
 /* Building a request. Flags, cookie and reason are set in buf->msg directly. */
 
@@ -118,7 +132,7 @@ static inline void *tcap_put_record(struct tcap_buf *buf, enum tcap_rec_type typ
 	return rec;
 }
 
-/* TCAP_REC_USER_INFO, TCAP_REC_CONFIDENTIALITY or TCAP_REC_ABORT_INFO. */
+/* TCAP_REC_USER_INFO, TCAP_REC_CONFIDENTIALITY, TCAP_REC_ABORT_INFO or TCAP_REC_MEMO. */
 static inline void tcap_put_data(struct tcap_buf *buf, enum tcap_rec_type type,
 				 const void *data, size_t len)
 {
@@ -126,6 +140,16 @@ static inline void tcap_put_data(struct tcap_buf *buf, enum tcap_rec_type type,
 
 	if (rec && len)
 		memcpy(rec + 1, data, len);
+}
+
+/* TCAP_REC_GUARD, TCAP_REC_SLS, TCAP_REC_PRIORITY or TCAP_REC_SERIAL. */
+static inline void tcap_put_number(struct tcap_buf *buf, enum tcap_rec_type type, __u32 value)
+{
+	struct tcap_rec_value *rec;
+
+	rec = (struct tcap_rec_value *)tcap_put_record(buf, type, sizeof(*rec), 0);
+	if (rec)
+		rec->value = value;
 }
 
 static inline void tcap_put_local_addr(struct tcap_buf *buf, const struct tcap_addr *addr)
@@ -218,6 +242,25 @@ static inline const struct tcap_rec *tcap_find(const struct tcap_buf *buf,
 	while (rec && rec->type != type)
 		rec = tcap_next(buf, rec);
 	return rec;
+}
+
+/* That of a struct tcap_rec_value, or 0 if there is no such record. */
+static inline __u32 tcap_get_number(const struct tcap_buf *buf, enum tcap_rec_type type)
+{
+	const struct tcap_rec *rec = tcap_find(buf, type);
+
+	return rec ? ((const struct tcap_rec_value *)rec)->value : 0;
+}
+
+/* Starts a request on the dialogue of @event, which settles that if it has a serial. */
+static inline void tcap_start_answer(struct tcap_buf *buf, enum tcap_primitive type,
+				     const struct tcap_buf *event)
+{
+	__u32 serial = tcap_get_number(event, TCAP_REC_SERIAL);
+
+	tcap_start(buf, type, event->msg.dialogue);
+	if (serial)
+		tcap_put_number(buf, TCAP_REC_SERIAL, serial);
 }
 
 /* NULL unless @rec is a component. */

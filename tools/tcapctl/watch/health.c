@@ -163,6 +163,8 @@ const char *health_problem(const struct config *config, const struct item *item)
 	case KIND_ROUTE:
 		return route_problem(config, item);
 	case KIND_SOCKET:
+		if (item_number(item, TCAP_A_SOCKET_AWAY))
+			return "its application has not come back";
 		return item_number(item, TCAP_A_SOCKET_CONGESTED) ?
 		       "its application is not reading fast enough" : NULL;
 	default:
