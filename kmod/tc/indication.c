@@ -34,8 +34,9 @@ void tc_count_components(struct tc_incoming *in)
 /* All data in the event is copied from the message, and none of it twice. */
 struct tc_datagram *tc_indication_alloc(struct tc_user *user, const struct tc_incoming *in)
 {
-	return tc_datagram_alloc(user, TC_EVENT_OVERHEAD + user->label_size + in->ind->msg.data.len +
-				       in->component_count * TC_COMPONENT_OVERHEAD);
+	u32 overhead = TC_EVENT_OVERHEAD + in->component_count * TC_COMPONENT_OVERHEAD;
+
+	return tc_datagram_alloc(user, overhead + user->label_size + in->ind->msg.data.len);
 }
 
 static u32 tc_put_portion(struct tc_datagram *datagram, const struct tcap_portion *portion)

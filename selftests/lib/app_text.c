@@ -8,7 +8,8 @@
 #include "bytes.h"
 #include "text.h"
 
-#define PRIMITIVES	"none uni begin continue end u-abort p-abort notice local status description"
+#define PRIMITIVES	"none uni begin continue end u-abort p-abort notice local status " \
+			"description"
 #define RECORDS		"none from context user-info security confidentiality abort-info status " \
 			"serial repeats memo guard sls priority ids label returned peer state"
 #define COMPONENTS	"invoke result error reject cancel timer-reset"
