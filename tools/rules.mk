@@ -19,7 +19,7 @@ pkg_cflags = $$(for l in $(1); do pkg-config --silence-errors --cflags $$l; done
 pkg_libs = $$(pkg-config --libs $(1))
 
 USER_FLAGS = -std=gnu11 -D_GNU_SOURCE -DTCAP_VERSION='"$(VERSION)"' \
-	-Iuapi -Itools -Itools/libtcap -iquote kmod \
+	-Iuapi -Itools -Itools/libtcap -Itools/map -iquote kmod \
 	$(call pkg_cflags,$(LIBRARIES)) $(CPPFLAGS)
 COMPILE = $(CC) $(USER_FLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LDLIBS)
