@@ -94,6 +94,6 @@ void run_relay(unsigned int exchanges);
 void run_scale(unsigned int exchanges, unsigned int held);
 void run_unanswered(unsigned int exchanges, unsigned int held);
 
-extern const struct protocol bare_sctp, osmo_sigtran, af_tcap;
+extern const struct protocol bare_sctp, osmo_sigtran, af_tcap, map_in_c, map_in_python;
 
 #endif

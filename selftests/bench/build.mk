@@ -6,11 +6,11 @@ TESTS += $(B)/bin/tcap-bench
 
 $(BENCH_OBJECTS): | test-packages
 $(B)/bin/tcap-bench: LDLIBS += $(CONTROL_LIBS) $(call pkg_libs,libosmo-sigtran libosmocore) -luring
-$(B)/bin/tcap-bench: $(BENCH_OBJECTS) $(CONTROL_ARCHIVES)
+$(B)/bin/tcap-bench: $(BENCH_OBJECTS) $(B)/lib/libtcap-map.a $(CONTROL_ARCHIVES)
 	$(call step,LD)
 	$(Q)$(LINK)
 
 .PHONY: bench
 bench:
-	+@$(MAKE) -s -j$$(nproc) tools $(B)/bin/tcap-bench $(B)/osmo-stp
+	+@$(MAKE) -s -j$$(nproc) tools python $(B)/bin/tcap-bench $(B)/osmo-stp
 	@HELD='$(HELD)' selftests/bench/run

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runs the parts of the benchmark, prints their tables, and keeps them as JSON. */
 #include <getopt.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
 
 #include "nodes.h"
 #include "report.h"
@@ -9,12 +11,14 @@
 /* What M3UA and SCCP add to a TCAP message between two point codes. */
 #define LOWER_LAYERS	(8 + 16 + 16)
 #define SCALING_ROUNDS	5
+#define PYTHON_BUDGET	200000
 
 static const char usage[] =
 	"usage: tcap-bench [--json FILE] [--count N] [--held N] PART...\n\n"
 	"In a guest that counts instructions:\n"
 	"  compare   the exchange, beside bare SCTP and libosmo-sigtran\n"
 	"  variants  ANSI, epoll, global titles, loopback, a six-message call\n"
+	"  named     MAP by name, in C and in Python\n"
 	"  relay     what a third node adds, beside a bare forwarder and osmo-stp\n"
 	"  scale     with many dialogues open; their memory; the longest waits\n"
 	"  held      the same without the waits, with Begins that nobody answers\n"
@@ -123,6 +127,28 @@ static void run_variants(void)
 
 	nodes_create(DIRECT_ANSI);
 	run_variant("ansi", "ANSI", (struct workload){ .ansi = true }, plain, 1.05);
+	nodes_destroy();
+}
+
+static void run_named(void)
+{
+	struct workload load = tcap_load(true);
+	double plain, in_c, in_python;
+
+	puts("\nInstructions for a sendRoutingInfoForSM by name, 64 in flight");
+	nodes_create(DIRECT);
+	plain = cost_of(load);
+	load.protocol = &map_in_c;
+	in_c = cost_of(load);
+	print_row("in C, against the plain exchange in packs", in_c, in_c / plain, 1.2);
+	record("loaded", "map", in_c);
+	load.protocol = &map_in_python;
+	/* The server's interpreter is a grandchild, and its socket must be gone too. */
+	prctl(PR_SET_CHILD_SUBREAPER, 1);
+	in_python = cost_of(load);
+	wait(NULL);
+	print_row("in Python, against 200,000", in_python, in_python / PYTHON_BUDGET, 1);
+	record("loaded", "python", in_python);
 	nodes_destroy();
 }
 
@@ -260,6 +286,7 @@ static void run_part(const char *name)
 		{ "loaded", run_loaded },    { "cpus", run_cpus },
 		{ "native", run_native },    { "isolation", run_isolation },
 		{ "held", run_held },	     { "relay", run_relay_part },
+		{ "named", run_named },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {

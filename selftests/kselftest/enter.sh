@@ -5,3 +5,4 @@
 cd "$(dirname "${BASH_SOURCE[0]}")" || exit
 export PATH=$PWD/build/bin:$PATH:/usr/sbin:/sbin
 [ -d /sys/module/tcap ] || modprobe tcap || { echo "not ok tcap.ko is not loaded"; exit 1; }
+export PYTHONPATH=$PWD/build/python

@@ -90,10 +90,10 @@ static const char *repeated(const char *text, int times)
 	return all.s;
 }
 
-TEST(names_ignore_case_dashes_and_order)
+TEST(names_ignore_case_and_order)
 {
 	both_ways(SRI, 45, SRI_FIELDS, "30{" SRI_OCTETS "}");
-	encodes("send_routing_info_for_sm", "SERVICE-CENTRE-ADDRESS=+123|sm_rp_pri=yes|Msisdn=4477",
+	encodes("sendroutinginfoforsm", "SERVICECENTREADDRESS=+123|sm_rp_pri=yes|Msisdn=4477",
 		"30{" SRI_OCTETS "}");
 	CHECK(map_is(&value, SRI) && !map_is(&value, "sendRoutingInfo") && !map_get(&value, "imsi"));
 }

@@ -6,7 +6,7 @@ MAP_SONAME := libtcap-map.so.1
 MAP_SHARED := $(B)/lib/$(MAP_SONAME).$(basename $(VERSION))
 TOOLS += $(B)/lib/libtcap-map.a $(MAP_SHARED)
 
-$(call objects,$(MAP_SOURCES)): override CFLAGS += -fPIC -fno-semantic-interposition
+$(call objects,$(MAP_SOURCES)): override CFLAGS += -fPIC -fno-plt -fno-semantic-interposition
 $(foreach dir,obj asan fuzz/obj,$(B)/$(dir)/tools/map/catalogue.o): $(MAP_DESCRIPTIONS)
 
 # One object whose internal names are local, so that none meets a program's own.

@@ -20,6 +20,17 @@ extern const char map_built_in[] __attribute__((visibility("hidden")));
 static struct catalogue catalogue;
 static pthread_mutex_t writer = PTHREAD_MUTEX_INITIALIZER;
 
+static void index_entry(struct entry *entry)
+{
+	const struct entry **by_key = &catalogue.by_key[entry->key % BUCKETS];
+	const struct entry **by_code = &catalogue.by_code[(__u32)entry->digest % BUCKETS];
+
+	entry->older_by_key = *by_key;
+	entry->older_by_code = *by_code;
+	__atomic_store_n(by_key, entry, __ATOMIC_RELEASE);
+	__atomic_store_n(by_code, entry, __ATOMIC_RELEASE);
+}
+
 static int add(const char *text, struct map_fault *fault)
 {
 	struct extent used;
@@ -29,6 +40,8 @@ static int add(const char *text, struct map_fault *fault)
 	used = catalogue.used;
 	error = description_read(&catalogue, &used, text, fault);
 	if (!error) {
+		for (unsigned int i = catalogue.used.entries; i < used.entries; i++)
+			index_entry(&catalogue.entries[i]);
 		catalogue.used.types = used.types;
 		catalogue.used.members = used.members;
 		catalogue.used.names = used.names;
@@ -150,7 +163,8 @@ const struct entry *entry_by_key(const struct map_context *context, enum tcap_re
 {
 	const struct entry *entry;
 
-	for_each_newest_first(entry, entries)
+	for (entry = __atomic_load_n(&catalogue.by_key[key % BUCKETS], __ATOMIC_ACQUIRE); entry;
+	     entry = entry->older_by_key)
 		if (entry->key == key && serves(entry, context, role))
 			return entry;
 	return NULL;
@@ -159,12 +173,12 @@ const struct entry *entry_by_key(const struct map_context *context, enum tcap_re
 const struct entry *entry_by_code(const struct map_context *context, enum tcap_rec_type role,
 				  const struct tcap_ident *code)
 {
-	__s32 digest = ident_digest(code);
+	__u32 digest = ident_digest(code);
 	const struct entry *entry;
 
-	for_each_newest_first(entry, entries)
-		if (entry->digest == digest && same_ident(&entry->code.ident, code) &&
-		    serves(entry, context, role))
+	for (entry = __atomic_load_n(&catalogue.by_code[digest % BUCKETS], __ATOMIC_ACQUIRE); entry;
+	     entry = entry->older_by_code)
+		if (same_ident(&entry->code.ident, code) && serves(entry, context, role))
 			return entry;
 	return NULL;
 }

@@ -11,6 +11,7 @@
 #define FIELDS_MAX_ALL		4096
 #define MEMBERS_MAX		64	/* fields of one type */
 #define ENTRIES_MAX		512
+#define BUCKETS			256
 #define CONTEXTS_MAX		256
 #define CONTEXTS_OF_ENTRY	4
 #define NAMES_SIZE		131072
@@ -29,12 +30,14 @@ enum shape {
 	SHAPE_LIST,
 };
 
-/* A field, or with @number the name of a value or of a bit. */
+/* A field, or the name of a value or of a bit. A field's @number is its place in its type. */
 struct member {
 	__u64 key;
 	const char *name;
 	const struct type *type;
+	__u64 bit;		/* for that place */
 	__u32 tag;		/* or NO_TAG for its type's */
+	__u32 own_tag;		/* that or its type's; NO_TAG for a choice without one */
 	__s32 number;
 	__u8 versions;
 	bool optional;
@@ -72,6 +75,7 @@ struct entry {
 	struct map_code code;
 	__u64 contexts[CONTEXTS_OF_ENTRY];
 	struct parameter argument, result;
+	const struct entry *older_by_key, *older_by_code;	/* in their buckets */
 	__u8 versions;
 };
 
@@ -81,6 +85,7 @@ struct extent {
 
 struct catalogue {
 	struct extent used;
+	const struct entry *by_key[BUCKETS], *by_code[BUCKETS];
 	struct type types[TYPES_MAX];
 	struct member members[FIELDS_MAX_ALL];
 	struct entry entries[ENTRIES_MAX];

@@ -248,6 +248,7 @@ static int take_type(struct reader *r, const struct type **found)
 static int add_member(struct reader *r, const struct member *member)
 {
 	struct type *type = r->type;
+	struct member *added;
 
 	if (type->count == MEMBERS_MAX)
 		return full(r, MEMBERS_MAX, "fields or names in one type");
@@ -264,7 +265,13 @@ static int add_member(struct reader *r, const struct member *member)
 	for (int version = 1; version <= VERSION_MAX; version++)
 		if (!member->optional && member->versions >> version & 1)
 			type->required[version] |= 1ULL << type->count;
-	r->all->members[r->used->members++] = *member;
+	added = &r->all->members[r->used->members++];
+	*added = *member;
+	if (added->type) {
+		added->number = type->count;
+		added->bit = 1ULL << type->count;
+		added->own_tag = added->tag ?: added->type->tag;
+	}
 	type->count++;
 	return 0;
 }

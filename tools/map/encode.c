@@ -6,23 +6,23 @@
 
 /* NOLINTBEGIN(misc-no-recursion) */
 
-static int encode_as(struct coder *c, const struct type *type, __u32 tag, struct map_node *node);
+static int encode_group(struct coder *c, const struct type *type, __u32 tag, struct map_node *node);
 
-static int check_room(struct coder *c)
+static inline int check_room(struct coder *c)
 {
 	if (c->pos - c->start <= TCAP_WIRE_MAX)
 		return 0;
 	return value_fail(c->value, EMSGSIZE, "more than %d octets", TCAP_WIRE_MAX);
 }
 
-static int within(struct coder *c, int err, const char *name)
+static inline int within(struct coder *c, int err, const char *name)
 {
 	return err < 0 ? value_fail_in(c->value, -err, name) : 0;
 }
 
 /* One of this version if there is one, and otherwise one of another. */
-static const struct member *member_of(const struct coder *c, const struct type *type,
-				      const struct map_node *node)
+static inline const struct member *member_of(const struct coder *c, const struct type *type,
+					     const struct map_node *node)
 {
 	const struct member *member, *found = NULL;
 
@@ -80,7 +80,33 @@ static int encode_unknown_run(struct coder *c, const struct map_node *node)
 	return err;
 }
 
-static int encode_member(struct coder *c, const struct member *member, struct map_node *node)
+static __always_inline int encode_scalar(struct coder *c, const struct type *type, __u32 tag,
+					 const struct map_node *node)
+{
+	__u8 *data = element_open(c->pos, tag ?: type->tag, type->constructed);
+	int len;
+
+	if (node->first)
+		return no_such_field(c, node->first);
+	c->pos = data;
+	c->text_len = node->len;
+	len = type->scalar->parse(c, type, node->text);
+	if (len < 0)
+		return len;
+	if ((len < type->min || len > type->max) && type->sized)
+		return refuse(c, "%d octets are not from %lld to %lld", len, type->min, type->max);
+	c->pos = element_close(data, data + len);
+	return check_room(c);
+}
+
+static __always_inline int encode_as(struct coder *c, const struct type *type, __u32 tag,
+				     struct map_node *node)
+{
+	return type->scalar ? encode_scalar(c, type, tag, node) : encode_group(c, type, tag, node);
+}
+
+static __always_inline int encode_member(struct coder *c, const struct member *member,
+					 struct map_node *node)
 {
 	return within(c, encode_as(c, member->type, member->tag, node), member->name);
 }
@@ -91,12 +117,12 @@ static int encode_given(struct coder *c, const struct member *member, struct map
 		      (member->optional && member->type->scalar == &scalar_null && *node->text &&
 		       !parse_truth(c, node->text));
 
-	return (absent ? 0 : encode_member(c, member, node)) ?: encode_unknown_run(c, node->next);
+	return absent ? 0 : encode_member(c, member, node);
 }
 
 /* A data coding scheme that is not given follows from the string after it. */
-static int encode_missing(struct coder *c, const struct type *type, const struct member *member,
-			  const struct map_node *parent)
+static __noinline int encode_missing(struct coder *c, const struct type *type,
+				     const struct member *member, const struct map_node *parent)
 {
 	struct map_node coding = {};
 	const struct map_node *string;
@@ -108,11 +134,12 @@ static int encode_missing(struct coder *c, const struct type *type, const struct
 	return encode_member(c, member, &coding);
 }
 
-static int encode_fields(struct coder *c, const struct type *type, struct map_node *parent)
+static inline int encode_fields(struct coder *c, const struct type *type, struct map_node *parent)
 {
 	struct map_node *given[MEMBERS_MAX], *node;
 	const struct member *member;
 	__u64 present = 0, due;
+	bool has_unknown = false;
 	int err, i;
 
 	for (node = parent->first; node; node = node->next) {
@@ -121,24 +148,31 @@ static int encode_fields(struct coder *c, const struct type *type, struct map_no
 			return no_such_field(c, node);
 		if (!member) {
 			node->kind = MAP_UNKNOWN;
+			has_unknown = true;
 			continue;
 		}
-		i = member - type->members;
-		if (present >> i & 1)
+		if (present & member->bit)
 			return within(c, refuse(c, "given twice"), node->name);
-		present |= 1ULL << i;
-		given[i] = node;
+		present |= member->bit;
+		given[member->number] = node;
 	}
-	err = encode_unknown_run(c, parent->first);
-	for (due = present | type->required[__builtin_ctz(c->version)]; due && !err; due &= due - 1) {
+	err = has_unknown ? encode_unknown_run(c, parent->first) : 0;
+	due = present | type->required[__builtin_ctz(c->version)];
+	for (; due && !err; due &= due - 1) {
 		i = __builtin_ctzll(due);
-		err = present >> i & 1 ? encode_given(c, &type->members[i], given[i]) :
-					 encode_missing(c, type, &type->members[i], parent);
+		member = &type->members[i];
+		if (!(present & member->bit))
+			err = encode_missing(c, type, member, parent);
+		else
+			err = encode_given(c, member, given[i]);
+		if (has_unknown && !err && present & member->bit)
+			err = encode_unknown_run(c, given[i]->next);
 	}
 	return err;
 }
 
-static int encode_alternative(struct coder *c, const struct type *type, struct map_node *parent)
+static __noinline int encode_alternative(struct coder *c, const struct type *type,
+					 struct map_node *parent)
 {
 	struct map_node *node = parent->first;
 	const struct member *member;
@@ -154,7 +188,7 @@ static int encode_alternative(struct coder *c, const struct type *type, struct m
 }
 
 /* A value in place of the items is the only item. */
-static int encode_items(struct coder *c, const struct type *type, struct map_node *list)
+static __noinline int encode_items(struct coder *c, const struct type *type, struct map_node *list)
 {
 	struct map_node *node = list->first;
 	unsigned long number = 0;
@@ -171,25 +205,8 @@ static int encode_items(struct coder *c, const struct type *type, struct map_nod
 	return err;
 }
 
-static int encode_scalar(struct coder *c, const struct type *type, const struct map_node *node)
-{
-	int len;
-
-	if (node->first)
-		return no_such_field(c, node->first);
-	len = type->scalar->parse(c, type, node->text);
-	if (len < 0)
-		return len;
-	if (type->sized && (len < type->min || len > type->max))
-		return refuse(c, "%d octets are not from %lld to %lld", len, type->min, type->max);
-	c->pos += len;
-	return 0;
-}
-
 static int encode_contents(struct coder *c, const struct type *type, struct map_node *node)
 {
-	if (type->shape == SHAPE_SCALAR)
-		return encode_scalar(c, type, node);
 	if (type->shape == SHAPE_LIST)
 		return encode_items(c, type, node);
 	if (*node->text)
@@ -202,18 +219,16 @@ static int encode_contents(struct coder *c, const struct type *type, struct map_
 	return encode_alternative(c, type, node);
 }
 
-static int encode_as(struct coder *c, const struct type *type, __u32 tag, struct map_node *node)
+static int encode_group(struct coder *c, const struct type *type, __u32 tag, struct map_node *node)
 {
 	__u8 *data;
 	int err;
 
 	tag = tag ?: type->tag;
-	if (tag == NO_TAG)
-		return encode_contents(c, type, node);
-	data = element_open(c->pos, tag, type->constructed);
-	c->pos = data;
+	data = tag == NO_TAG ? NULL : element_open(c->pos, tag, type->constructed);
+	c->pos = data ?: c->pos;
 	err = check_room(c) ?: encode_contents(c, type, node);
-	if (err)
+	if (err || !data)
 		return err;
 	c->pos = element_close(data, c->pos);
 	return check_room(c);
@@ -223,12 +238,15 @@ static int encode_as(struct coder *c, const struct type *type, __u32 tag, struct
 
 int encode_parameter(struct coder *c, const struct type *type, struct map_node *node)
 {
+	struct type bare;
 	struct element e;
 	int err;
 
 	if (!(type->bare & c->version))
-		return encode_as(c, type, NO_TAG, node);
-	err = encode_fields(c, type, node);
+		return encode_group(c, type, NO_TAG, node);
+	bare = *type;
+	bare.tag = NO_TAG;
+	err = encode_group(c, &bare, NO_TAG, node);
 	if (!err && c->pos != c->start && !element_read_only(c->start, c->pos, &e))
 		return refuse(c, "this version has room for one field only");
 	return err;

@@ -3,6 +3,8 @@
  * Numbers: a few octets of indicators, then digits in pairs with the first one low.
  * As text they are the digits, then ",name=number" for each indicator that is unusual.
  */
+#include <ctype.h>
+#include <endian.h>
 #include <stdio.h>
 
 #include "number.h"
@@ -128,55 +130,48 @@ static char *format_indicators(const struct plan *plan, const __u8 *head, char *
 	return text;
 }
 
-static inline int digit_of(const struct plan *plan, char c)
-{
-	const char *found;
-
-	if (c >= '0' && c <= '9')
-		return c - '0';
-	found = c ? strchr(plan->alphabet, c >= 'A' ? c | ('a' - 'A') : c) : NULL;
-	return found ? found - plan->alphabet : -1;
-}
-
 /* Returns how many digits there are. */
 static int parse_number(struct coder *c, const struct plan *plan, const char *text, __u8 *octets)
 {
-	__u8 *pair = octets + plan->head;
-	int count = 0, low, high;
+	__u8 *digits = octets + plan->head;
+	const char *found;
+	int count;
 
 	memcpy(octets, plan->usual, sizeof(plan->usual));
-	text += plan->head && *text == '+';
-	for (; (low = digit_of(plan, text[count])) >= 0; count += 2) {
+	text += *text == '+' && plan->head;
+	for (count = 0; text[count]; count++) {
+		found = strchr(plan->alphabet, tolower((unsigned char)text[count]));
+		if (!found)
+			break;
 		if (count == DIGITS_MAX)
 			return refuse(c, "more than %d digits", DIGITS_MAX);
-		high = digit_of(plan, text[count + 1]);
-		if (high < 0) {
-			*pair = low | (plan->parity == BY_FILLER ? TBCD_FILLER << 4 : 0);
-			count++;
-			break;
-		}
-		*pair++ = low | high << 4;
+		if (count % 2)
+			digits[count / 2] |= (found - plan->alphabet) << 4;
+		else
+			digits[count / 2] = found - plan->alphabet;
 	}
 	if (plan->parity != BY_FILLER)
 		octets[plan->parity_at] |= plan->parity == BY_COUNT ? count : count % 2 * ISUP_ODD;
+	else if (count & 1)
+		digits[count >> 1] |= TBCD_FILLER << 4;
 	return text[count] ? parse_indicators(c, plan, text + count, octets) ?: count : count;
 }
 
 static int format_number(const struct plan *plan, const __u8 *data, size_t count, char *text)
 {
+	const char *alphabet = plan->alphabet;
 	const __u8 *pair = data + plan->head;
-	char *pos = text;
 
-	for (size_t i = 0; i < count; i += 2, pair++) {
-		*pos++ = plan->alphabet[*pair & 0xf];
-		*pos++ = plan->alphabet[*pair >> 4];
+	for (char *pos = text; pos < text + count; pos += 2) {
+		size_t both = *pair++;
+
+		pos[0] = alphabet[both & 0xf];
+		pos[1] = alphabet[both >> 4];
 	}
-	text[count] = '\0';
 	/* The filler is where the alphabet ends. */
-	if (strlen(text) < count)
+	if (memchr(text, '\0', count))
 		return -1;
-	if (plan->head <= 1 && (!plan->head || *data == *plan->usual))
-		return count;
+	text[count] = '\0';
 	return format_indicators(plan, data, text + count) - text;
 }
 
@@ -190,15 +185,15 @@ int address_format(const __u8 *data, size_t count, char *text)
 	return format_number(&address, data, count, text);
 }
 
-static int number_parse(struct coder *c, const struct type *type, const char *text)
+static __noinline int number_parse(struct coder *c, const struct type *type, const char *text)
 {
 	int count = parse_number(c, type->scalar->plan, text, c->pos);
 
 	return count < 0 ? count : type->scalar->plan->head + (count + 1) / 2;
 }
 
-static int number_format(struct coder *c, const struct type *type, const __u8 *data, size_t len,
-			 char *text)
+static __noinline int number_format(struct coder *c, const struct type *type, const __u8 *data,
+				    size_t len, char *text)
 {
 	const struct plan *plan = type->scalar->plan;
 	int count = 2 * ((int)len - plan->head), done;
@@ -215,6 +210,64 @@ static int number_format(struct coder *c, const struct type *type, const __u8 *d
 	}
 	done = format_number(plan, data, count, text);
 	return done < 0 ? faulty(c, "a filler among its digits") : done;
+}
+
+/* A short cut for most of MAP's numbers: decimal digits with the usual indicators. */
+static int decimal_parse(struct coder *c, const struct type *type, const char *text)
+{
+	const struct plan *plan = type->scalar->plan;
+	size_t count = c->text_len, at = 0;
+	__u8 *pair = c->pos + plan->head;
+	__u32 values, others = 0;
+
+	if (count > DIGITS_MAX)
+		return number_parse(c, type, text);
+	*c->pos = *plan->usual;
+	for (; at + 4 <= count; at += 4, pair += 2) {
+		memcpy(&values, text + at, sizeof(values));
+		values = le32toh(values) ^ 0x30303030;
+		others |= values | (values + 0x06060606);
+		values |= values >> 4;
+		pair[0] = values;
+		pair[1] = values >> 16;
+	}
+	for (; at < count; at += 2) {
+		values = (__u8)text[at] ^ '0';
+		others |= values | (values + 6);
+		*pair++ = values | (__u8)text[at + 1] << 4;
+		others |= at + 1 == count || (__u8)(text[at + 1] - '0') <= 9 ? 0 : 0xf0;
+	}
+	if (others & 0xf0f0f0f0)
+		return number_parse(c, type, text);
+	if (count % 2)
+		pair[-1] |= TBCD_FILLER << 4;
+	return pair - c->pos;
+}
+
+#define ROW(high, last)	[0x##high##0] = "0" last, "1" last, "2" last, "3" last, "4" last, \
+			"5" last, "6" last, "7" last, "8" last, "9" last
+
+/* By octet. Only those of two decimal digits have a second character. */
+static const char decimal_pairs[256][2] = {
+	ROW(0, "0"), ROW(1, "1"), ROW(2, "2"), ROW(3, "3"), ROW(4, "4"), ROW(5, "5"), ROW(6, "6"),
+	ROW(7, "7"), ROW(8, "8"), ROW(9, "9"), ROW(f, ""),
+};
+
+static int decimal_format(struct coder *c, const struct type *type, const __u8 *data, size_t len,
+			  char *text)
+{
+	const struct plan *plan = type->scalar->plan;
+	const __u8 *pairs = data + plan->head;
+	size_t count = len - plan->head, i = 0;
+
+	if (len <= plan->head || count > DIGITS_MAX / 2 || (plan->head && *data != *plan->usual))
+		return number_format(c, type, data, len, text);
+	do
+		memcpy(text + 2 * i, decimal_pairs[pairs[i]], 2);
+	while (text[2 * i + 1] && ++i < count);
+	if (i == count || (i == count - 1 && text[2 * i]))
+		return 2 * i + (i != count);
+	return number_format(c, type, data, len, text);
 }
 
 /* One with a recommendation or diagnostics is 0x and its octets. */
@@ -292,8 +345,14 @@ static int cell_format(struct coder *c, const struct type *type, const __u8 *dat
 
 #define NUMBER(name, plan)	{ name, number_parse, number_format, &(plan), MAP_STRING, TAG_OCTETS }
 
-const struct scalar scalar_tbcd = NUMBER("tbcd", tbcd);
-const struct scalar scalar_address = NUMBER("address", address);
+const struct scalar scalar_tbcd = {
+	"tbcd", decimal_parse, decimal_format, &tbcd, MAP_STRING, TAG_OCTETS
+};
+
+const struct scalar scalar_address = {
+	"address", decimal_parse, decimal_format, &address, MAP_STRING, TAG_OCTETS
+};
+
 const struct scalar scalar_called = NUMBER("isup-called", called);
 const struct scalar scalar_calling = NUMBER("isup-calling", calling);
 const struct scalar scalar_redirecting = NUMBER("isup-redirecting", redirecting);

@@ -72,13 +72,11 @@ int parse_integer(struct coder *c, const char *text, __s64 min, __s64 max, __s64
 
 int parse_truth(struct coder *c, const char *text)
 {
-	static const char *const words[] = { "false", "true", "no", "yes", "off", "on", "0", "1" };
+	static const char *const words[] = { "true", "false", "yes", "no", "on", "off", "1", "0" };
 
-	if (!strcmp(text, "true"))
-		return 1;
 	for (size_t i = 0; i < sizeof(words) / sizeof(*words); i++)
 		if (!strcasecmp(text, words[i]))
-			return i % 2;
+			return !(i % 2);
 	return refuse(c, "expected true or false");
 }
 
@@ -126,7 +124,7 @@ static int integer_format(struct coder *c, const struct type *type, const __u8 *
 
 static int boolean_parse(struct coder *c, const struct type *type, const char *text)
 {
-	int truth = parse_truth(c, text);
+	int truth = c->text_len == 4 && !memcmp(text, "true", 4) ? 1 : parse_truth(c, text);
 
 	*c->pos = truth ? 0xff : 0;
 	return truth < 0 ? truth : 1;
@@ -135,7 +133,7 @@ static int boolean_parse(struct coder *c, const struct type *type, const char *t
 static int boolean_format(struct coder *c, const struct type *type, const __u8 *data, size_t len,
 			  char *text)
 {
-	return stpcpy(text, !len || *data ? "true" : "false") - text;
+	return (!len || *data ? stpcpy(text, "true") : stpcpy(text, "false")) - text;
 }
 
 /* A sequence leaves out a NULL that is false. */

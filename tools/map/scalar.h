@@ -18,6 +18,7 @@ struct coder {
 	struct map_value *value;
 	__u8 version;		/* its bit */
 	__u8 coding;		/* the last data coding scheme */
+	size_t text_len;	/* of the text that a scalar is parsing */
 	const __u8 *start;
 	__u8 *pos;		/* at most TCAP_WIRE_MAX from @start before each element */
 };

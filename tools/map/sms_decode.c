@@ -185,7 +185,8 @@ static void take_message(struct reader *r, __u8 first)
 
 int tpdu_decode(struct coder *c, const __u8 *data, size_t len, struct map_node *node)
 {
-	unsigned int nodes = c->value->node_count, text = c->value->text_len;
+	struct map_node *nodes = c->value->free_node;
+	char *text = c->value->free_text;
 	struct reader r = { c->value, NULL, data + 1, data + len };
 
 	if (!len || len > TPDU_MAX)
@@ -196,8 +197,8 @@ int tpdu_decode(struct coder *c, const __u8 *data, size_t len, struct map_node *
 		if (!r.broken && r.pos == r.end)
 			return c->value->error;
 	}
-	c->value->node_count = nodes;
-	c->value->text_len = text;
+	c->value->free_node = nodes;
+	c->value->free_text = text;
 	node->first = NULL;
 	r.node = node;
 	add_hex(&r, "octets", data, len);

@@ -4,38 +4,57 @@
 
 #include "value.h"
 
-/* FNV-1a, over characters in lower case. */
-#define KEY_START	0xcbf29ce484222325ULL
-#define KEY_PRIME	0x100000001b3ULL
-#define LOWER_CASE	0x20
+#define KEY_PRIME	0x9e3779b97f4a7c15ULL
+#define EACH_OCTET	0x0101010101010101ULL
 
-/* Hashes a path's first name, and returns what ends it. */
-static inline const char *take_key(const char *path, __u64 *key)
+static inline __u64 swap_halves(__u64 word)
 {
-	__u64 hash = KEY_START;
-	unsigned char c;
+	return word << 32 | word >> 32;
+}
 
-	for (;; path++) {
-		c = *path;
-		if (c > '.') {
-			if (c != '_')
-				hash = (hash ^ (c | LOWER_CASE)) * KEY_PRIME;
-		} else if (!c || c == '.') {
-			break;
-		} else if (c != '-') {
-			hash = (hash ^ c) * KEY_PRIME;
-		}
+/* Eight characters at once: letters go to lower case, where "_" is DEL, and that becomes "-". */
+static inline __u64 mix(__u64 hash, __u64 word)
+{
+	word |= EACH_OCTET * 0x20;
+	word ^= ((word + EACH_OCTET) >> 7 & EACH_OCTET) * (0x7f ^ '-');
+	return swap_halves((hash ^ word) * KEY_PRIME);
+}
+
+static __always_inline __u64 load(const char *from, char *copy, size_t at, size_t size)
+{
+	__u64 word = 0;
+
+	memcpy(&word, from + at, size);
+	if (copy)
+		memcpy(copy + at, from + at, size);
+	return word;
+}
+
+/*
+ * It also copies the name, unless @copy is NULL. The last word overlaps the one before it,
+ * so nothing is read beyond the name.
+ */
+static __always_inline __u64 hash_of(const char *name, size_t len, char *copy)
+{
+	__u64 hash = len * KEY_PRIME, word = 0;
+
+	if (len >= 8) {
+		for (size_t at = 0; at < len - 8; at += 8)
+			hash = mix(hash, load(name, copy, at, 8));
+		return mix(hash, load(name, copy, len - 8, 8));
 	}
-	*key = hash;
-	return path;
+	if (len >= 4)
+		return mix(hash, load(name, copy, 0, 4) ^ swap_halves(load(name, copy, len - 4, 4)));
+	for (size_t at = 0; at < len; at++)
+		word = word << 8 | (__u8)name[at];
+	if (copy)
+		memcpy(copy, name, len);
+	return mix(hash, word);
 }
 
 __u64 key_of(const char *name)
 {
-	__u64 key;
-
-	/* No name has a dot. */
-	return *take_key(name, &key) ? 0 : key;
+	return hash_of(name, strlen(name), NULL);
 }
 
 int value_fail(struct map_value *value, int err, const char *fmt, ...)
@@ -75,34 +94,38 @@ const char *map_explain(struct map_value *value)
 	return fault->text;
 }
 
-char *value_room(struct map_value *value, size_t size)
+char *value_full(struct map_value *value)
 {
-	if (size <= MAP_TEXT_MAX - value->text_len)
-		return value->text + value->text_len;
 	value->error = value_fail(value, EMSGSIZE, "more than %d octets of text", MAP_TEXT_MAX);
 	return NULL;
 }
 
-static const char *copy(struct map_value *value, const char *text, size_t len)
+static inline const char *copy(struct map_value *value, const char *text, size_t len)
 {
-	char *room = value_room(value, len + 1);
+	char *room = value->free_text;
 
-	if (!room)
+	if (!value_room(value, len + 1))
 		return "";
-	memcpy(room, text, len);
-	return value_keep(value, len);
+	value_keep(value, len);
+	return memcpy(room, text, len);
 }
 
-struct map_node *value_node(struct map_value *value, struct map_node **link, const char *name,
-			    __u64 key)
+static __always_inline void set_text(struct map_value *value, struct map_node *node,
+				     const char *text)
 {
-	if (value->node_count == MAP_NODES_MAX) {
-		value->error = value_fail(value, EMSGSIZE, "more than %d fields", MAP_NODES_MAX);
-		return NULL;
-	}
-	*link = &value->nodes[value->node_count++];
-	**link = (struct map_node){ name, "", .key = key };
-	return *link;
+	size_t len = strlen(text);
+
+	if (!value_room(value, len + 1))
+		return;
+	node->len = len;
+	node->text = value_keep(value, len);
+	memcpy((char *)node->text, text, len);
+}
+
+struct map_node *value_crowded(struct map_value *value)
+{
+	value->error = value_fail(value, EMSGSIZE, "more than %d fields", MAP_NODES_MAX);
+	return NULL;
 }
 
 struct map_node *value_numbered(struct map_value *value, struct map_node **link,
@@ -114,22 +137,13 @@ struct map_node *value_numbered(struct map_value *value, struct map_node **link,
 	return *kept ? value_node(value, link, kept, key_of(kept)) : NULL;
 }
 
-void value_start(struct map_value *value, enum tcap_rec_type role, const char *name, __u64 key)
-{
-	value->role = role;
-	value->error = 0;
-	value->node_count = 1;
-	value->text_len = 0;
-	value->fault.offset = MAP_NO_OFFSET;
-	*value->fault.field = '\0';
-	*value->fault.reason = '\0';
-	*value->nodes = (struct map_node){ name, "", .key = key, .kind = MAP_GROUP };
-}
-
 void map_start(struct map_value *value, enum tcap_rec_type role, const char *name)
 {
-	value_start(value, role, "", key_of(name));
-	value->nodes->name = copy(value, name, strlen(name));
+	size_t len = strlen(name);
+
+	len = len < MAP_TEXT_MAX ? len : 0;
+	value_start(value, role, value->text, hash_of(name, len, value->text));
+	value_keep(value, len);
 }
 
 bool map_is(const struct map_value *value, const char *name)
@@ -146,26 +160,29 @@ struct map_node *map_add(struct map_value *value, struct map_node *parent, const
 		link = &(*link)->next;
 	node = value_node(value, link, copy(value, name, strlen(name)), key_of(name));
 	if (node)
-		node->text = copy(value, text, strlen(text));
+		set_text(value, node, text);
 	return value->error ? NULL : node;
 }
 
 void map_set(struct map_value *value, const char *path, const char *text)
 {
 	struct map_node *node = value->nodes, **link;
-	const char *end;
+	size_t len;
 	__u64 key;
 
 	do {
-		end = take_key(path, &key);
+		len = strchrnul(path, '.') - path;
+		if (!value_room(value, len + 1))
+			return;
+		key = hash_of(path, len, value->free_text);
 		for (link = &node->first; *link && (*link)->key != key;)
 			link = &(*link)->next;
-		node = *link ?: value_node(value, link, copy(value, path, end - path), key);
+		node = *link ?: value_node(value, link, value_keep(value, len), key);
 		if (!node)
 			return;
-		path = end + 1;
-	} while (*end);
-	node->text = copy(value, text, strlen(text));
+		path += len;
+	} while (*path++);
+	set_text(value, node, text);
 }
 
 const struct map_node *node_child(const struct map_node *node, const char *name)
@@ -174,7 +191,8 @@ const struct map_node *node_child(const struct map_node *node, const char *name)
 	__u64 key;
 
 	do {
-		end = take_key(name, &key);
+		end = strchrnul(name, '.');
+		key = hash_of(name, end - name, NULL);
 		for (node = node->first; node && node->key != key;)
 			node = node->next;
 		name = end + 1;

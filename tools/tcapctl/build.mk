@@ -21,7 +21,7 @@ $(B)/lib/libcontrol.a: $(call objects,$(CONTROL_SOURCES))
 
 TCAPCTL_LIBS = $(CONFORM_LIBS) $(CONTROL_LIBS) $(call pkg_libs,libpcap) -pthread
 $(B)/bin/tcapctl: LDLIBS += $(TCAPCTL_LIBS)
-$(B)/bin/tcapctl: $(call objects,$(TCAPCTL_SOURCES) $(CODEC_SOURCES)) $(CONFORM_ARCHIVES) \
-		$(CONTROL_ARCHIVES)
+$(B)/bin/tcapctl: $(call objects,$(TCAPCTL_SOURCES) $(CODEC_SOURCES) $(MAP_SOURCES)) \
+		$(CONFORM_ARCHIVES) $(CONTROL_ARCHIVES)
 	$(call step,LD)
 	$(Q)$(LINK)

@@ -2,6 +2,7 @@
 /* "tcapctl --complete WORD...", which tcapctl.bash calls. */
 #include "commands.h"
 #include "objects/verbs.h"
+#include "send/invokes.h"
 
 /* Tells the shell to offer file names too. */
 #define FILES	"<files>"
@@ -52,6 +53,7 @@ static void offer_arguments(struct session *session, const struct kind *kind, en
 			    char *const *words)
 {
 	const struct field *field = NULL, *outer;
+	const char *operation = NULL;
 	char *const *word;
 
 	/* @field ends as the one whose value is due, if any is. */
@@ -61,8 +63,11 @@ static void offer_arguments(struct session *session, const struct kind *kind, en
 		for_each_field(outer, kind->fields)
 			if (!next && outer->nest)
 				next = field_by_keyword(outer->nest, *word);
+		if (field && field->nest == invoke_fields)
+			operation = *word;
 		field = field || (next && next->type == &type_flag) ? NULL : next;
 	}
+	invoke_offer(field, field ? NULL : operation);
 	if (field)
 		offer_values(session, kind, field);
 	else

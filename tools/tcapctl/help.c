@@ -39,7 +39,7 @@ static int print_syntax(const struct field *field)
 		width += printf("%s%s", width ? "|" : "", *word);
 	if (field->flags & FIELD_OPTIONAL)
 		width += printf("|none");
-	if (field->list && !field->nest)
+	if (field->list && !field->nest && !(field->flags & FIELD_ASSIGNMENT))
 		width += printf(",...");
 	return width;
 }

@@ -31,6 +31,7 @@ _tcapctl() {
 		offers=$("$program" --complete "${words[@]}" 2>/dev/null)
 	fi
 	mapfile -t COMPREPLY < <(compgen -W "${offers/<files>/}" -- "$current")
+	[[ ${COMPREPLY[0]:-} != *= ]] || compopt -o nospace 2>/dev/null
 	if [[ $offers == *'<files>' ]]; then
 		compopt -o filenames 2>/dev/null
 		mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen -f -- "$2")

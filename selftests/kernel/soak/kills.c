@@ -14,7 +14,7 @@
 #define WINDOW		32
 #define TO_SERVICE	"to=pc=2,ssn=6"
 
-/* Dialogue n adds n + step at each step. Its cookie is n. */
+/* Dialogue n adds n + step at each step, and what makes an INTEGER of four octets. */
 struct call {
 	unsigned int number;
 	unsigned int step;
@@ -27,10 +27,10 @@ static bool echoing;
 
 static void send_step(int fd, const char *head, struct call *call)
 {
-	uint32_t added = call->number + ++call->step;
+	uint32_t added = 0x1000000 + call->number + ++call->step;
 
 	call->total += added;
-	request(fd, "%s; invoke %u code=%d timeout=" AN_HOUR " data=04{%08x}", head, call->step,
+	request(fd, "%s; invoke %u code=%d timeout=" AN_HOUR " data=02{%08x}", head, call->step,
 		call->step == steps ? 2 : 1, added);
 }
 
@@ -46,7 +46,7 @@ static void take_answer(int fd, bool go_on)
 	struct call *call = &calls[last_event.msg.cookie - 1];
 	bool last = call->step == steps;
 
-	check_string(str("%s %llu cookie=%td%s; result %u code=%d data=0404%08x",
+	check_string(str("%s %llu cookie=%td%s; result %u code=%d data=0204%08x",
 			 last ? "end" : "continue", handle, call - calls + 1, last ? " final" : "",
 			 call->step, last ? 2 : 1, call->total), event_text(&last_event));
 	completed += last;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What the examples on libtcap share. */
+/* What the examples on libtcap and libtcap-map share. */
 #ifndef EXAMPLE_H
 #define EXAMPLE_H
 
@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include <tcap/tcap.h>
+#include <tcap/map.h>
 
 /* Passes on what a libtcap function returned, or ends the program. */
 static inline int check(int result, const char *what)
@@ -26,53 +26,33 @@ static inline struct tcap_addr parse_addr(const char *text, enum tcap_pc_format 
 	return addr;
 }
 
-/* A prearranged End always succeeds, so no dialogue is left behind. */
-static inline void abandon(int fd, __u64 dialogue)
+/* The same for a function that was given @value. */
+static inline void check_value(int result, struct map_value *value)
 {
-	struct tcap_buf request;
-
-	tcap_start(&request, TCAP_U_ABORT, dialogue);
-	if (!tcap_send(fd, &request, 0))
-		return;
-	tcap_start(&request, TCAP_END, dialogue);
-	request.msg.flags = TCAP_F_PREARRANGED;
-	tcap_send(fd, &request, 0);
+	if (result < 0)
+		errx(1, "%s", map_explain(value));
 }
 
-static inline void send_or_abandon(int fd, struct tcap_buf *request)
+/* Returns the context of that name in @text. */
+static inline const struct map_context *describe(const char *text, const char *context)
+{
+	struct map_fault fault;
+
+	if (map_describe(text, &fault))
+		errx(1, "%s", fault.text);
+	return map_context(context);
+}
+
+/* No dialogue is left behind. @context may be NULL. */
+static inline void send_or_abort(int fd, struct tcap_buf *request,
+				 const struct map_context *context)
 {
 	int error = tcap_send(fd, request, 0);
 
 	if (error) {
 		warnx("%s: %s", tcap_primitive_name(request->msg.type), tcap_strerror(error));
-		abandon(fd, request->msg.dialogue);
+		map_abort(fd, request->msg.dialogue, context, 0);
 	}
-}
-
-/* Refuses a Begin that proposes another context, and names the one we serve. */
-static inline bool accept_context(int fd, const struct tcap_buf *begin,
-				  const struct tcap_ident *served)
-{
-	const struct tcap_rec *rec = tcap_find(begin, TCAP_REC_CONTEXT);
-	struct tcap_ident proposed;
-	struct tcap_buf refusal;
-
-	if (rec && tcap_get_ident(rec, &proposed)->oid_len == served->oid_len &&
-	    !memcmp(proposed.oid, served->oid, served->oid_len))
-		return true;
-
-	tcap_start(&refusal, TCAP_U_ABORT, begin->msg.dialogue);
-	if (rec) {
-		refusal.msg.reason = TCAP_REASON_CONTEXT;
-		tcap_put_ident(&refusal, TCAP_REC_CONTEXT, served);
-	}
-	send_or_abandon(fd, &refusal);
-	return false;
-}
-
-static inline bool has_code(const struct tcap_component *comp, const struct tcap_ident *code)
-{
-	return comp->code.form == code->form && comp->code.value == code->value;
 }
 
 #endif

@@ -114,8 +114,8 @@ static void relay(int from, int to)
 		warnx("%s: %s", tcap_primitive_name(event.msg.type), tcap_strerror(error));
 	}
 	/* A half that is over already, or never began, does not mind. */
-	abandon(from, event.msg.dialogue);
-	abandon(to, event.msg.cookie);
+	map_abort(from, event.msg.dialogue, NULL, 0);
+	map_abort(to, event.msg.cookie, NULL, 0);
 }
 
 int main(int argc, char **argv)

@@ -9,16 +9,8 @@
 #include <sys/signalfd.h>
 
 #include "example.h"
-#include "tlv.h"
 
-#define SEND_ROUTING_INFO_FOR_SM	TCAP_INTEGER(45)
-#define UNKNOWN_SUBSCRIBER		TCAP_INTEGER(1)
-#define ABSENT_SUBSCRIBER_SM		TCAP_INTEGER(6)
-#define TAG_MSISDN			0x80
-#define TAG_LOCATION			0xa0
-#define TAG_NODE_NUMBER			0x81
-#define INTERNATIONAL_E164		0x91
-#define BATCH				16
+#define BATCH	16
 
 static const struct subscriber {
 	const char *msisdn, *imsi, *msc;
@@ -28,93 +20,84 @@ static const struct subscriber {
 	{ NULL }
 };
 
-static struct tcap_ident context;
+static const struct map_context *newest;
 
-static size_t put_number(__u8 *to, const char *digits)
+static void answer(struct map_value *outcome, const char *msisdn)
 {
-	to[0] = INTERNATIONAL_E164;
-	return 1 + bcd_pack(to + 1, digits, 0xf);
+	const struct subscriber *subscriber = subscribers;
+
+	while (subscriber->msisdn && strcmp(subscriber->msisdn, msisdn))
+		subscriber++;
+	if (!subscriber->msc) {
+		map_start(outcome, TCAP_ERROR,
+			  subscriber->msisdn ? "absentSubscriberSM" : "unknownSubscriber");
+		return;
+	}
+	map_start(outcome, TCAP_RESULT, "sendRoutingInfoForSM");
+	map_set(outcome, "imsi", subscriber->imsi);
+	map_set(outcome, "locationInfoWithLMSI.networkNode-Number", subscriber->msc);
 }
 
-static const struct subscriber *look_up(struct span msisdn)
+/* A message without an invoke is a peer that has yet to ask. The cookie keeps the version. */
+static void build_reply(struct tcap_buf *reply, const struct tcap_buf *event,
+			const struct map_context *context)
 {
-	const struct subscriber *subscriber;
-	__u8 number[16];
+	struct map_value query, outcome;
+	const struct tcap_rec *rec;
+	int error;
 
-	for (subscriber = subscribers; subscriber->msisdn; subscriber++) {
-		if (put_number(number, subscriber->msisdn) == msisdn.len &&
-		    !memcmp(number, msisdn.data, msisdn.len))
-			return subscriber;
+	tcap_start(reply, tcap_find(event, TCAP_INVOKE) ? TCAP_END : TCAP_CONTINUE,
+		   event->msg.dialogue);
+	reply->msg.cookie = context->version;
+	tcap_for_each(rec, event) {
+		if (rec->type != TCAP_INVOKE)
+			continue;
+		error = map_read(&query, context, rec);
+		if (error || !map_is(&query, "sendRoutingInfoForSM")) {
+			map_reject(reply, rec, error ?: -ENOENT);
+			continue;
+		}
+		answer(&outcome, map_get(&query, "msisdn"));
+		map_put(reply, context, tcap_component(rec)->invoke_id, &outcome);
 	}
+}
+
+static const struct map_context *context_of(int fd, const struct tcap_buf *event)
+{
+	if (event->msg.type == TCAP_BEGIN)
+		return map_accept(fd, event, newest);
+	if (event->msg.type == TCAP_CONTINUE && tcap_find(event, TCAP_INVOKE))
+		return map_context_version(newest, event->msg.cookie);
 	return NULL;
 }
 
-static void put_routing_info(struct tcap_buf *end, int id, const struct subscriber *subscriber)
-{
-	__u8 result[64], *at = result;
-
-	at += tlv_wrap(at, TLV_OCTET_STRING, bcd_pack(at, subscriber->imsi, 0xf));
-	at += tlv_wrap(at, TAG_LOCATION,
-		       tlv_wrap(at, TAG_NODE_NUMBER, put_number(at, subscriber->msc)));
-	tcap_put_component(end, TCAP_RESULT, id, SEND_ROUTING_INFO_FOR_SM, result,
-			   tlv_wrap(result, TLV_SEQUENCE, at - result));
-}
-
-static void put_outcome(struct tcap_buf *end, const struct tcap_component *invoke)
-{
-	struct span msisdn = tlv_find(tlv_find(parameter_of(invoke), TLV_SEQUENCE), TAG_MSISDN);
-	const struct subscriber *subscriber = msisdn.len ? look_up(msisdn) : NULL;
-	int id = invoke->invoke_id;
-
-	if (!has_code(invoke, SEND_ROUTING_INFO_FOR_SM))
-		tcap_put_reject(end, id, TCAP_PROBLEM_INVOKE,
-				TCAP_ITU_INVOKE_UNRECOGNIZED_OPERATION);
-	else if (!msisdn.len)
-		tcap_put_reject(end, id, TCAP_PROBLEM_INVOKE, TCAP_ITU_INVOKE_MISTYPED_PARAMETER);
-	else if (!subscriber)
-		tcap_put_component(end, TCAP_ERROR, id, UNKNOWN_SUBSCRIBER, NULL, 0);
-	else if (!subscriber->msc)
-		tcap_put_component(end, TCAP_ERROR, id, ABSENT_SUBSCRIBER_SM, NULL, 0);
-	else
-		put_routing_info(end, id, subscriber);
-}
-
-static void build_end(struct tcap_buf *end, const struct tcap_buf *begin)
-{
-	const struct tcap_rec *rec;
-
-	tcap_start(end, TCAP_END, begin->msg.dialogue);
-	tcap_for_each(rec, begin) {
-		if (rec->type == TCAP_INVOKE)
-			put_outcome(end, tcap_component(rec));
-	}
-}
-
 /* A batch stops before a request that fails, which is then sent alone to learn why. */
-static void send_all(int fd, struct tcap_buf *ends, int count)
+static void send_all(int fd, struct tcap_buf *replies, int count)
 {
 	int i, sent;
 
 	for (i = 0; i < count; i += sent > 0 ? sent : 1) {
-		sent = tcap_send_batch(fd, ends + i, count - i, 0);
+		sent = tcap_send_batch(fd, replies + i, count - i, 0);
 		if (sent < 0)
-			send_or_abandon(fd, &ends[i]);
+			send_or_abort(fd, &replies[i], newest);
 	}
 }
 
 /* Reading never waits. Sending does while the link is full. */
 static void serve(int fd)
 {
-	static struct tcap_buf events[BATCH], ends[BATCH];
+	static struct tcap_buf events[BATCH], replies[BATCH];
 	int count = tcap_recv_batch(fd, events, BATCH, MSG_DONTWAIT), answers = 0, i;
 
 	if (count != -EAGAIN)
 		check(count, "receive");
 	for (i = 0; i < count; i++) {
-		if (events[i].msg.type == TCAP_BEGIN && accept_context(fd, &events[i], &context))
-			build_end(&ends[answers++], &events[i]);
+		const struct map_context *context = context_of(fd, &events[i]);
+
+		if (context)
+			build_reply(&replies[answers++], &events[i], context);
 	}
-	send_all(fd, ends, answers);
+	send_all(fd, replies, answers);
 }
 
 static void drain(int fd)
@@ -146,7 +129,7 @@ int main(int argc, char **argv)
 	if (argc != 3)
 		errx(2, "usage: NETWORK ADDRESS");
 	local = parse_addr(argv[2], TCAP_PC_ITU);
-	tcap_parse_ident("0.4.0.0.1.0.20.3", &context);	/* shortMsgGatewayContext-v3 */
+	newest = map_context_for("sendRoutingInfoForSM");
 
 	sigemptyset(&stop);
 	sigaddset(&stop, SIGTERM);

@@ -2,17 +2,26 @@
 /*
  * A service of several steps that loses nothing when it is killed. Operation 1 adds its
  * number to the dialogue's total, and operation 2 does so and ends it. Both return the
- * total. Numbers are four octets in an OCTET STRING.
+ * total.
  *
  * The total lives in the kernel, and changes together with the answer that reports it.
  */
-#include <arpa/inet.h>
+#include <stdlib.h>
 
 #include "example.h"
 
-#define ADD		1
-#define FINISH		2
 #define ABSENCE_MS	10000
+
+static const char operations[] =
+	"family tally\n"
+	"context tally 1 none\n"
+	"type Count integer 0-4294967295\n"
+	"choice Number\n"
+	"	number - Count\n"
+	"operation add 1 in tally argument Number result Number\n"
+	"operation finish 2 in tally argument Number result Number\n";
+
+static const struct map_context *context;
 
 static __u32 total_so_far(const struct tcap_buf *event)
 {
@@ -27,27 +36,27 @@ static __u32 total_so_far(const struct tcap_buf *event)
 
 static void step(int fd, const struct tcap_buf *event, const struct tcap_component *invoke)
 {
-	bool last = has_code(invoke, TCAP_INTEGER(FINISH));
-	__u8 number[6] = { 0x04, sizeof(__u32) };
+	struct map_value value;
 	struct tcap_buf answer;
-	__u32 total, added;
-	size_t len;
-	const __u8 *parameter = tcap_parameter(invoke, &len);
+	char text[16];
+	__u32 total;
+	bool last;
 
-	if (len != sizeof(number) || !(last || has_code(invoke, TCAP_INTEGER(ADD)))) {
-		abandon(fd, event->msg.dialogue);
+	if (map_read(&value, context, &invoke->rec)) {
+		map_abort(fd, event->msg.dialogue, NULL, 0);
 		return;
 	}
-	memcpy(&added, parameter + 2, sizeof(added));
-	total = total_so_far(event) + ntohl(added);
-	memcpy(number + 2, &(__u32){ htonl(total) }, sizeof(total));
+	last = map_is(&value, "finish");
+	total = total_so_far(event) + strtoul(map_get(&value, "number"), NULL, 10);
+	sprintf(text, "%u", total);
+	map_start(&value, TCAP_RESULT, last ? "finish" : "add");
+	map_set(&value, "number", text);
 
 	tcap_start_answer(&answer, last ? TCAP_END : TCAP_CONTINUE, event);
-	tcap_put_component(&answer, TCAP_RESULT, invoke->invoke_id,
-			   TCAP_INTEGER(invoke->code.value), number, sizeof(number));
+	map_put(&answer, context, invoke->invoke_id, &value);
 	if (!last)
 		tcap_put_data(&answer, TCAP_REC_MEMO, &total, sizeof(total));
-	send_or_abandon(fd, &answer);
+	send_or_abort(fd, &answer, NULL);
 }
 
 int main(int argc, char **argv)
@@ -60,6 +69,7 @@ int main(int argc, char **argv)
 	if (argc != 3)
 		errx(2, "usage: example-tally NETWORK ADDRESS");
 	local = parse_addr(argv[2], TCAP_PC_ITU);
+	context = describe(operations, "tally");
 	fd = check(tcap_inherit(NULL, 0), "socket");
 	check(tcap_resume(fd, argv[1], &local, ABSENCE_MS), argv[2]);
 	check(listen(fd, 0) ? -errno : 0, "listen");

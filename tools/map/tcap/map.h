@@ -40,6 +40,7 @@ enum map_kind {
  * @next: the one after it
  * @key: private
  * @kind: of a field that was decoded
+ * @len: of @text
  */
 struct map_node {
 	const char *name;
@@ -48,6 +49,7 @@ struct map_node {
 	struct map_node *next;
 	__u64 key;
 	enum map_kind kind;
+	unsigned int len;
 };
 
 /**
@@ -68,8 +70,8 @@ struct map_fault {
  * struct map_value - an argument, a result, an error or user information
  * @role: TCAP_INVOKE, TCAP_RESULT, TCAP_ERROR or TCAP_REC_USER_INFO
  * @error: why setting a field failed, which encoding reports; else 0
- * @node_count: private
- * @text_len: private
+ * @free_node: private
+ * @free_text: private
  * @fault: why the last call failed
  * @nodes: the first has the name of the operation or error, and the fields inside it
  * @text: private
@@ -79,8 +81,8 @@ struct map_fault {
 struct map_value {
 	enum tcap_rec_type role;
 	int error;
-	unsigned int node_count;
-	unsigned int text_len;
+	struct map_node *free_node;
+	char *free_text;
 	struct map_fault fault;
 	struct map_node nodes[MAP_NODES_MAX];
 	char text[MAP_TEXT_MAX];
@@ -128,7 +130,7 @@ const struct map_context *map_context_for(const char *operation);
 const struct map_context *map_context_version(const struct map_context *context,
 					      unsigned int version);
 
-/* Values. A path is names with dots between; case, "-" and "_" do not matter. */
+/* Values. A path is names with dots between; case does not matter, and "_" is "-". */
 
 void map_start(struct map_value *value, enum tcap_rec_type role, const char *name);
 void map_set(struct map_value *value, const char *path, const char *text);

@@ -5,12 +5,13 @@
 
 #include "common/hex.h"
 #include "hexdump.h"
+#include "names.h"
 #include "show.h"
 #include "tcapctl/clock.h"
 #include "tcapctl/commands.h"
 #include "tcapctl/failure.h"
 
-enum { DECODE_LAYER = 1, DECODE_LAYOUT, DECODE_PC_FORMAT, DECODE_LADDER };
+enum { DECODE_LAYER = 1, DECODE_LAYOUT, DECODE_PC_FORMAT, DECODE_LADDER, DECODE_DESCRIPTION };
 
 static const struct field decode_fields[] = {
 	{ "layer", DECODE_LAYER, &type_word, "where the hex starts",
@@ -20,6 +21,7 @@ static const struct field decode_fields[] = {
 	{ "pc-format", DECODE_PC_FORMAT, &type_word, "of point codes (guessed)", FIELD_DERIVED,
 	  .words = pc_format_words },
 	{ "ladder", DECODE_LADDER, &type_flag, "draw the exchange instead of a tree" },
+	DESCRIPTION_FIELD(DECODE_DESCRIPTION),
 	{}
 };
 
@@ -32,6 +34,7 @@ struct decoder {
 	struct session *session;
 	struct dissector dissector;
 	struct parties parties;
+	struct dialogues *dialogues;
 	enum protocol layer;
 	bool ladder;
 	size_t messages;
@@ -42,6 +45,8 @@ static void emit(struct dissector *d, struct json_object *message)
 {
 	struct decoder *decoder = d->context;
 
+	if (json_object_object_get(message, "tcap"))
+		names_add_tracked(json_object_object_get(message, "tcap"), decoder->dialogues);
 	decoder->faults += !!json_object_object_get(message, "fault");
 	if (decoder->session->json) {
 		session_list(decoder->session, json_object_get(message));
@@ -256,7 +261,10 @@ static int decode_run(struct session *session, char *const *words)
 		attrs_number(draft_attrs(&args), DECODE_LAYOUT, TCAP_UNSET),
 		attrs_number(draft_attrs(&args), DECODE_PC_FORMAT, TCAP_UNSET), emit, &decoder,
 	};
-	err = err ?: read_all(&decoder, sources);
+	decoder.dialogues = must(calloc(1, sizeof(*decoder.dialogues)));
+	err = err ?: names_load(draft_attrs(&args), DECODE_DESCRIPTION) ?:
+	      read_all(&decoder, sources);
+	free(decoder.dialogues);
 	free(sources);
 	dissector_free(&decoder.dissector);
 	if (!err || decoder.messages)

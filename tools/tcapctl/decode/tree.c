@@ -3,6 +3,7 @@
 
 #include "codec/ber.h"
 #include "common/colour.h"
+#include "common/escape.h"
 #include "tcapctl/json.h"
 #include "tree.h"
 
@@ -44,8 +45,10 @@ char *tree_headline(struct json_object *json)
 	json_object_object_foreachC(json, member) {
 		bool is_flag = json_object_is_type(member.val, json_type_boolean);
 		const char *value;
+		char key[64];
 
 		if (!member.val || is_nested(member.val) || is_long(member.key) ||
+		    strstr(member.key, "_name") ||
 		    (is_flag && !json_object_get_boolean(member.val)))
 			continue;
 		value = json_object_is_type(member.val, json_type_array) ?
@@ -54,13 +57,14 @@ char *tree_headline(struct json_object *json)
 			fputc(' ', out);
 		if (!strcmp(member.key, "type")) {
 			fputs(value, out);
-		} else if (strstr(member.key, "_name")) {
-			fprintf(out, "(%s)", value);
 		} else {
 			put_key(out, member.key);
 			if (!is_flag)
 				fprintf(out, " %s", value);
 		}
+		snprintf(key, sizeof(key), "%s_name", member.key);
+		if (json_string(json, key))
+			fprintf(out, " (%s)", json_string(json, key));
 	}
 	fclose(out);
 	return must(text);
@@ -144,19 +148,77 @@ static void print_long(const char *key, const char *hex, int depth)
 		print_ber(hex, depth + 1);
 }
 
+/* A line between the rails of @ladder, or without one in the tree. */
+static void put_line(const struct ladder *ladder, int depth, const char *name, const char *text)
+{
+	if (ladder) {
+		ladder_text(ladder, "%*s%s%s%s", INDENT * depth, "", name, *text ? " " : "", text);
+		return;
+	}
+	printf("%*s%s%s", INDENT * depth, "", name, *text ? " " : "");
+	escape_terminal(stdout, text);
+	putchar('\n');
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): a description bounds the depth. */
+static void put_field(const struct ladder *ladder, int depth, const char *name,
+		      struct json_object *json)
+{
+	bool is_list = json_object_is_type(json, json_type_array);
+	bool is_group = json_object_is_type(json, json_type_object);
+	struct json_object_iter member;
+	struct json_object *item;
+	char number[24];
+
+	if (name)
+		put_line(ladder, depth++, name,
+			 is_list || is_group ? "" : json_object_get_string(json));
+	if (is_group)
+		json_object_object_foreachC(json, member)
+			put_field(ladder, depth, member.key, member.val);
+	if (!is_list)
+		return;
+	json_for_each(item, json) {
+		sprintf(number, "%zu", item_at);
+		put_field(ladder, depth, number, item);
+	}
+}
+
+/* Returns whether the fields stand in for the octets. */
+static bool put_fields(const struct ladder *ladder, int depth, struct json_object *json)
+{
+	struct json_object *fault = json_object_object_get(json, "fields_fault");
+	struct json_object *fields = json_object_object_get(json, "fields");
+	char text[512];
+
+	if (fields)
+		put_field(ladder, depth, NULL, fields);
+	if (fault) {
+		snprintf(text, sizeof(text), "%s at offset %s: %s",
+			 json_string(fault, "field") ?: "parameter", json_string(fault, "offset"),
+			 json_string(fault, "reason"));
+		put_line(ladder, depth, "faulty", text);
+	}
+	return fields;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): the descriptions are at most four deep. */
 void tree_print(const char *name, struct json_object *json, int depth)
 {
 	char *headline = tree_headline(json);
 	struct json_object_iter member;
 	struct json_object *entry;
+	bool has_fields;
 
 	printf("%*s", INDENT * depth, "");
 	if (name)
 		colour_print(stdout, COLOUR_BOLD, name);
 	printf("%s%s\n", name && *headline ? " " : "", headline);
 	free(headline);
+	has_fields = put_fields(NULL, depth + 1, json);
 	json_object_object_foreachC(json, member) {
+		if (!strncmp(member.key, "fields", 6) || (has_fields && is_ber(member.key)))
+			continue;
 		if (json_object_is_type(member.val, json_type_object))
 			tree_print(member.key, member.val, depth + 1);
 		else if (is_long(member.key))
@@ -174,11 +236,13 @@ static void draw_part(const struct ladder *ladder, struct json_object *json)
 
 	if (*headline)
 		ladder_text(ladder, "%s", headline);
+	free(headline);
+	if (put_fields(ladder, 1, json))
+		return;
 	if (json_string(json, "user_info"))
 		ladder_text(ladder, "user-info %s", json_string(json, "user_info"));
 	if (json_string(json, "parameter"))
 		ladder_text(ladder, "  %s", json_string(json, "parameter"));
-	free(headline);
 }
 
 void tree_draw(const struct ladder *ladder, enum ladder_side from, struct json_object *message)

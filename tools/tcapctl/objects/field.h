@@ -29,6 +29,7 @@ enum field_flags {
 	FIELD_DETAIL	= 1 << 7,	/* state that is shown with -d, or if not 0 */
 	FIELD_UNORDERED	= 1 << 8,	/* a list that is a set */
 	FIELD_DERIVED	= 1 << 9,	/* the default depends on other fields */
+	FIELD_ASSIGNMENT = 1 << 10,	/* in a nest; a word with "=" needs no keyword */
 };
 
 /**

@@ -119,6 +119,20 @@ static int check_count(const struct parser *p, const struct field *field, struct
 	return 0;
 }
 
+static const struct field *take_inner_keyword(struct parser *p, const struct field *nest)
+{
+	const struct field *field = field_by_keyword(nest, *p->word);
+
+	if (field) {
+		p->word++;
+		return field;
+	}
+	for_each_field(field, nest)
+		if (field->flags & FIELD_ASSIGNMENT && strchr(*p->word, '='))
+			return field;
+	return NULL;
+}
+
 static int take_nest(struct parser *p, const struct field *outer)
 {
 	int err, negated = p->negated, start = draft_open_nest(p->draft, outer->attr | negated);
@@ -130,10 +144,8 @@ static int take_nest(struct parser *p, const struct field *outer)
 		return misuse(EINVAL, "%s needs a value", outer->keyword);
 	p->negated = 0;
 	err = take_value(p, field);
-	while (!err && *p->word && (field = field_by_keyword(outer->nest, *p->word))) {
-		p->word++;
+	while (!err && *p->word && (field = take_inner_keyword(p, outer->nest)))
 		err = take_value(p, field) ?: check_count(p, field, written(p, start + NLA_HDRLEN));
-	}
 	if (err)
 		failure_locate("%s", outer->keyword);
 	draft_close_nest(p->draft, start);

@@ -1,71 +1,70 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "codec/ber.h"
 #include "opening.h"
 #include "tcapctl/failure.h"
 
 #define DEFAULT_SSN	8
-#define ANSI_PARAMETERS	0xf2
 
-enum { INVOKE_CODE = 1, INVOKE_PARAMETER, INVOKE_FILL, INVOKE_ID, INVOKE_CLASS };
-
-const struct field invoke_fields[] = {
-	{ "code", INVOKE_CODE, &type_ident, "", FIELD_LEADING | FIELD_REQUIRED },
-	{ "parameter", INVOKE_PARAMETER, &type_octets, "one whole BER element" },
-	{ "fill", INVOKE_FILL, &type_number, "or one made up, with so many octets in it",
-	  .max = TCAP_WIRE_MAX },
-	{ "id", INVOKE_ID, &type_signed, "invoke ID (1, 2 and so on)" },
-	{ "class", INVOKE_CLASS, &type_number, "operation class", .preset = 1, 1, 4 },
-	{}
-};
-
-/* An OCTET STRING, which on an ANSI network must be inside a parameter set. */
-static struct tcap_view make_filler(bool is_ansi, unsigned int len, u8 *buf, size_t size)
+static const char *text_or_null(struct attrs args, int type)
 {
-	struct ber_writer w = ber_writer(buf, size);
-
-	while (len--)
-		*--w.pos = len;
-	ber_wrap(&w, BER_OCTETS, buf + size);
-	if (is_ansi)
-		ber_wrap(&w, ANSI_PARAMETERS, buf + size);
-	return tcap_view(w.pos, buf + size);
+	return attrs_find(args, type) ? attrs_string(args, type) : NULL;
 }
 
-static int put_invoke(struct opening *opening, struct attrs attrs, int id, uint32_t timeout)
+/* A command without a name sends what it was given, and no more. */
+static int choose_context(struct opening *opening, struct attrs args)
 {
-	const struct nlattr *given = attrs_find(attrs, INVOKE_PARAMETER);
-	const struct nlattr *fill = attrs_find(attrs, INVOKE_FILL);
-	const struct tcap_ident *code = nla_data(attrs_find(attrs, INVOKE_CODE));
-	bool is_ansi = opening->variant == TCAP_VARIANT_ANSI;
-	bool is_ansi_code = code->form >= TCAP_CODE_NATIONAL;
-	struct tcap_view parameter = {};
-	struct tcap_component *invoke;
-	u8 filler[TCAP_WIRE_MAX + 16];
+	const char *given = text_or_null(args, OPENING_CONTEXT), *name;
+	const struct map_context *context = NULL;
+	const struct nlattr *attr;
+	struct tcap_ident ident;
+	int err;
 
-	if (is_ansi_code != is_ansi)
-		return misuse(EINVAL, "invoke: on this network a code is %s", is_ansi_code ?
-			      "a number or an OID" : "national:NUMBER or private:NUMBER");
-	if (given && fill)
-		return misuse(EINVAL, "invoke: give parameter or fill, not both");
-	if (given)
-		parameter = (struct tcap_view){ nla_data(given), nla_len(given) };
-	if (fill)
-		parameter = make_filler(is_ansi, nla_get_u32(fill), filler, sizeof(filler));
-	if (parameter.len && !ber_is_element(parameter))
-		return misuse(EBADMSG, "invoke: parameter: expected one whole BER element");
-
-	invoke = tcap_put_component(&opening->begin, TCAP_INVOKE,
-				    (int32_t)attrs_number(attrs, INVOKE_ID, id), code,
-				    parameter.data, parameter.len);
-	invoke->op_class = attrs_number(attrs, INVOKE_CLASS, 1);
-	/* The guard timer speaks first, for the whole dialogue. */
-	invoke->timeout_ms = MIN(2 * timeout + 1000, TCAP_TIMEOUT_MAX);
-	opening->awaited += invoke->op_class == 1;
+	opening->context = given ? map_context(given) : NULL;
+	opening->by_rules = given && tcap_parse_ident(given, &ident);
+	if (opening->by_rules && !opening->context)
+		return misuse(ENOENT, "context: none is named \"%.40s\"", given);
+	for_each_attr(attr, args, OPENING_INVOKE) {
+		name = invoke_name(attrs_inside(attr));
+		err = name ? invoke_context(name, &context) : 0;
+		if (err)
+			return err;
+		if (!given && !opening->context)
+			opening->context = context;
+	}
+	opening->by_rules |= context && opening->context;
+	opening->may_fall_back = context && !given;
 	return 0;
 }
 
-static int build_begin(struct opening *opening, const struct kind *kind, struct attrs args)
+static int put_portion(struct opening *opening, struct attrs args)
 {
+	const char *destination = text_or_null(args, OPENING_DESTINATION);
+	const char *origination = text_or_null(args, OPENING_ORIGINATION);
+	const struct nlattr *info = attrs_find(args, OPENING_USER_INFO);
+	const struct map_context *context = opening->context;
+	struct tcap_buf *buf = &opening->begin;
+	struct tcap_ident ident;
+
+	if ((destination || origination) && (info || !context))
+		return misuse(EINVAL, "a reference needs a context of MAP, and no user-info");
+	if ((opening->by_rules || destination || origination) && !info) {
+		if (map_put_opening(buf, context, destination, origination))
+			return misuse(EINVAL, "a reference is digits, and needs a context of MAP");
+	} else if (!tcap_parse_ident(attrs_string(args, OPENING_CONTEXT), &ident)) {
+		tcap_put_ident(buf, TCAP_REC_CONTEXT, &ident);
+	} else if (context && !context->implied) {
+		tcap_put_ident(buf, TCAP_REC_CONTEXT, &context->ident);
+	}
+	if (info)
+		tcap_put_data(buf, TCAP_REC_USER_INFO, nla_data(info), nla_len(info));
+	return 0;
+}
+
+int opening_build(struct opening *opening, const struct kind *kind)
+{
+	struct attrs args = draft_attrs(&opening->args);
+	/* The guard timer speaks first, for the whole dialogue. */
+	uint32_t timeout = MIN(2 * kind_number(kind, args, OPENING_TIMEOUT) + 1000,
+			       TCAP_TIMEOUT_MAX);
 	uint32_t importance = kind_number(kind, args, OPENING_IMPORTANCE);
 	struct tcap_buf *buf = &opening->begin;
 	const struct nlattr *attr;
@@ -80,15 +79,17 @@ static int build_begin(struct opening *opening, const struct kind *kind, struct 
 		buf->msg.flags |= TCAP_F_IMPORTANCE;
 		buf->msg.importance = importance;
 	}
-	for_each_attr(attr, args, OPENING_CONTEXT)
-		tcap_put_ident(buf, TCAP_REC_CONTEXT, nla_data(attr));
-	for_each_attr(attr, args, OPENING_USER_INFO)
-		tcap_put_data(buf, TCAP_REC_USER_INFO, nla_data(attr), nla_len(attr));
+	err = put_portion(opening, args);
+	if (err)
+		return err;
+	opening->awaited = 0;
 	for_each_attr(attr, args, OPENING_INVOKE) {
-		err = put_invoke(opening, attrs_inside(attr), ++id % 128,
-				 kind_number(kind, args, OPENING_TIMEOUT));
-		if (err)
-			return err;
+		int class = invoke_put(buf, attrs_inside(attr), opening->context,
+				       opening->variant == TCAP_VARIANT_ANSI, ++id % 128, timeout);
+
+		if (class < 0)
+			return class;
+		opening->awaited += class == 1;
 	}
 	return 0;
 }
@@ -123,8 +124,8 @@ int opening_prepare(struct opening *opening, struct session *session, const stru
 	network = config_named(&session->known, KIND_NETWORK, attrs_string(args, OPENING_NETWORK));
 	opening->variant = item_number(network, TCAP_A_NETWORK_VARIANT);
 	opening->format = item_number(network, TCAP_A_NETWORK_PC_FORMAT);
-	opening->awaited = 0;
-	return build_begin(opening, kind, args) ?: open_socket(opening, kind, args);
+	return names_load(args, OPENING_DESCRIPTION) ?: choose_context(opening, args) ?:
+	       opening_build(opening, kind) ?: open_socket(opening, kind, args);
 }
 
 int opening_refused(const struct opening *opening, int err)

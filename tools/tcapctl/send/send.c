@@ -19,13 +19,18 @@ static const struct field send_fields[] = {
 
 static const struct kind send_arguments = {
 	"send", send_fields, "open a dialogue and print the answer",
-	"to pc=2,ssn=6 invoke 45 parameter 04026869", .network_attr = OPENING_NETWORK,
+	"to pc=2,ssn=6 invoke checkIMEI imei=490154203237518 requestedEquipmentInfo=0",
+	.network_attr = OPENING_NETWORK,
 };
 
 struct exchange {
 	struct session *session;
 	struct opening opening;
 	struct ladder ladder;
+	struct naming naming;
+	struct tcap_buf rest;	/* the components, if the Begin had no room for them */
+	bool rest_is_due;
+	bool answered;
 	const char *failure;
 };
 
@@ -34,6 +39,7 @@ static void show(struct exchange *x, enum ladder_side from, const struct tcap_bu
 	struct json_object *json = describe_buf(x->opening.variant, buf);
 	char *headline;
 
+	names_add(json, &x->naming);
 	if (x->session->json) {
 		json_set_string(json, "dir", from == LADDER_LEFT ? "tx" : "rx");
 		if (buf->peer.stcap_family != AF_UNSPEC)
@@ -68,6 +74,44 @@ static void count_answers(struct exchange *x, const struct tcap_buf *event)
 		x->failure = "the answer has an error or a reject";
 }
 
+static int send_begin(struct exchange *x)
+{
+	struct opening *opening = &x->opening;
+	int sent = opening->by_rules && opening->begin.msg.type == TCAP_BEGIN ?
+		   map_send_begin(opening->fd, &opening->begin, &x->rest, 0) :
+		   tcap_send(opening->fd, &opening->begin, 0);
+
+	x->rest_is_due = sent > 0;
+	x->naming = (struct naming){ opening->context, opening->context };
+	return sent < 0 ? opening_refused(opening, sent) : 0;
+}
+
+/* Returns 1 if @event led to another Begin, or to the components that were held back. */
+static int follow_rules(struct exchange *x, const struct tcap_buf *event)
+{
+	struct opening *opening = &x->opening;
+	const struct map_context *older;
+	int err;
+
+	x->answered |= event->msg.type == TCAP_CONTINUE;
+	if (x->answered && x->rest_is_due) {
+		x->rest_is_due = false;
+		err = tcap_send(opening->fd, &x->rest, 0);
+		if (err)
+			return opening_refused(opening, err);
+		show(x, LADDER_LEFT, &x->rest);
+		return 1;
+	}
+	older = opening->may_fall_back && !x->answered ? map_fallback(opening->context, event) : NULL;
+	if (!older)
+		return 0;
+	opening->context = older;
+	err = opening_build(opening, &send_arguments) ?: send_begin(x);
+	if (!err)
+		show(x, LADDER_LEFT, &opening->begin);
+	return err ?: 1;
+}
+
 /* Returns whether the dialogue is over. Closing the socket aborts what is left of it. */
 static bool take_event(struct exchange *x, struct tcap_buf *event)
 {
@@ -77,6 +121,8 @@ static bool take_event(struct exchange *x, struct tcap_buf *event)
 		return true;
 	}
 	if (event->msg.flags & TCAP_F_FINAL) {
+		if (x->rest_is_due)
+			x->failure = "the dialogue ended before its operation was sent";
 		if (event->msg.type != TCAP_END)
 			x->failure = event->msg.reason == TCAP_REASON_GUARD ?
 				     "no answer in time" : "the dialogue was aborted";
@@ -100,9 +146,9 @@ static int converse(struct exchange *x)
 	struct tcap_buf event;
 	int err;
 
-	err = tcap_send(opening->fd, &opening->begin, 0);
+	err = send_begin(x);
 	if (err)
-		return opening_refused(opening, err);
+		return err;
 	if (!x->session->json)
 		ladder_start(&x->ladder, tcap_format_addr(&opening->local, opening->format, local),
 			     tcap_format_addr(&opening->begin.peer.stcap_addr, opening->format,
@@ -117,10 +163,11 @@ static int converse(struct exchange *x)
 			break;
 		}
 		show(x, LADDER_RIGHT, &event);
-		over = take_event(x, &event);
+		err = follow_rules(x, &event);
+		over = err ? err < 0 : take_event(x, &event);
 	}
 	session_end_list(x->session);
-	return x->failure ? complain(EIO, "%s", x->failure) : 0;
+	return x->failure ? complain(EIO, "%s", x->failure) : MIN(err, 0);
 }
 
 /* Nothing can answer a Unidirectional, so its invokes are of class 4 and have no timer. */
@@ -149,6 +196,8 @@ static int send_run(struct session *session, char *const *words)
 	if (attrs_number(draft_attrs(&x.opening.args), SEND_UNI, 0))
 		make_unidirectional(&x.opening.begin);
 	err = converse(&x);
+	if (x.opening.by_rules && x.answered)
+		map_abort(x.opening.fd, x.opening.begin.msg.dialogue, x.opening.context, 0);
 	close(x.opening.fd);
 	return err;
 }
