@@ -3,6 +3,7 @@
 
 #include <linux/bitrev.h>
 #include <linux/random.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "core/network.h"
@@ -140,8 +141,10 @@ void tc_table_destroy(struct tc_table *table)
 {
 	unsigned int i;
 
-	for (i = 0; i < table->pages; i++)
+	for (i = 0; i < table->pages; i++) {
 		kfree(*tc_table_page(table, i));
+		cond_resched();
+	}
 	for (i = 0; i < ARRAY_SIZE(table->shelves); i++)
 		kfree(table->shelves[i]);
 }

@@ -29,6 +29,8 @@ struct tc_table {
 	unsigned int count;
 	unsigned int pages;
 	unsigned int mask;		/* the next power of two, less one */
+	/* A walk removes all. Shrinking would crowd what is left into its last buckets. */
+	bool emptying;
 	union tc_page *shelves[BIT(TC_PAGE_BITS - TC_SLOT_BITS)];
 };
 
@@ -97,7 +99,8 @@ static inline void tc_table_remove(struct tc_table *table, const struct tc_entry
 {
 	*tc_table_place(table, entry->value) = entry->next;
 	table->count--;
-	if (unlikely(table->pages > 1) && table->count < table->pages * TC_SLOTS / 4)
+	if (unlikely(table->pages > 1) && table->count < table->pages * TC_SLOTS / 4 &&
+	    !table->emptying)
 		tc_table_shrink(table);
 }
 

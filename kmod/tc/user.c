@@ -101,6 +101,7 @@ void tc_user_abort_all(struct tc_user *user)
 		idx = tcap_read_lock(user->network);
 		mutex_lock(&user->lock);
 		user->closing = true;
+		user->handles.emptying = true;
 		WRITE_ONCE(user->listening, false);
 		more = tc_user_abort_some(user, &cursor, waited < TC_CLOSE_PATIENCE);
 		tc_user_flush(user);

@@ -11,7 +11,7 @@
 
 static void answer(int fd, const struct tcap_buf *event, const struct tcap_component *invoke)
 {
-	bool last = has_code(invoke, OPERATION_LAST);
+	bool last = invoke->code.value == OPERATION_LAST->value;
 	struct tcap_buf request;
 	const __u8 *parameter;
 	size_t len;
@@ -20,7 +20,7 @@ static void answer(int fd, const struct tcap_buf *event, const struct tcap_compo
 	tcap_start(&request, last ? TCAP_END : TCAP_CONTINUE, event->msg.dialogue);
 	tcap_put_component(&request, TCAP_RESULT, invoke->invoke_id,
 			   last ? OPERATION_LAST : OPERATION_NEXT, parameter, len);
-	send_or_abandon(fd, &request);
+	send_or_abort(fd, &request, NULL);
 }
 
 static void serve(int fd)

@@ -76,7 +76,7 @@ static void finish(struct call *call, const char *outcome, const char *why)
 
 static void give_up(struct call *call, const char *why)
 {
-	abandon(fd, call->handle);
+	map_abort(fd, call->handle, NULL, 0);
 	finish(call, "failed", why);
 }
 

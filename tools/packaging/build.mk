@@ -8,6 +8,7 @@ BINDIR = $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+PYTHONDIR ?= $(PREFIX)/lib/python3/dist-packages
 SYSCONFDIR ?= /etc
 
 # Without a kernel's headers there is no module to install, only its source.
@@ -16,13 +17,14 @@ PARTS ?= dkms tools libtcap libtcap-dev $(if $(KDIR),module) \
 KERNEL_RELEASE = $(if $(KDIR),$(shell cut -s -d\" -f2 "$(KDIR)/include/generated/utsrelease.h"))
 
 files = $(foreach name,B VERSION DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR UNITDIR SYSCONFDIR \
-	KERNEL_RELEASE LIBTCAP_SHARED LIBTCAP_SONAME QSIG_SHARED QSIG_SONAME,\
+	PYTHONDIR KERNEL_RELEASE LIBTCAP_SHARED LIBTCAP_SONAME MAP_SHARED MAP_SONAME QSIG_SHARED \
+	QSIG_SONAME,\
 	$(name)="$($(name))") tools/packaging/files $@ $(PARTS)
 refresh_caches = [ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || \
 	{ PATH=$$PATH:/sbin; ldconfig $(if $(filter module,$(PARTS)),&& depmod $(KERNEL_RELEASE)); }
 
 .PHONY: install uninstall deb
-install: tools $(if $(filter module,$(PARTS)),$(B)/tcap.ko)
+install: tools $(if $(filter module,$(PARTS)),$(B)/tcap.ko) $(filter python,$(PARTS))
 	$(Q)$(files)
 	$(Q)$(refresh_caches)
 ifeq ($(KDIR)$(origin PARTS),file)
@@ -36,7 +38,7 @@ uninstall:
 
 # dpkg-buildpackage wants debian/ at the top, and writes to the parent directory.
 DEB_TREE := $(B)/deb/af-tcap-$(VERSION)
-DEB_PACKAGES := build-essential debhelper dh-dkms
+DEB_PACKAGES := build-essential debhelper dh-dkms dh-python python3-dev
 deb: | build-packages
 	@$(NEED) $(DEB_PACKAGES)
 	$(Q)rm -rf $(B)/deb && mkdir -p $(DEB_TREE)

@@ -54,7 +54,7 @@ static size_t edit_distance(const char *typed, const char *word)
 		size_t diagonal = row[0]++;
 
 		for (i = 1; i <= len; i++) {
-			size_t changed = diagonal + (tolower((uint8_t)typed[i - 1]) != *word);
+			size_t changed = diagonal + !!strncasecmp(typed + i - 1, word, 1);
 
 			diagonal = row[i];
 			row[i] = MIN(changed, MIN(row[i], row[i - 1]) + 1);
