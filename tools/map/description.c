@@ -205,6 +205,8 @@ static void add_first_types(struct reader *r)
 				 .bare = ALL_VERSIONS, .constructed = true };
 	for (const struct scalar *const *scalar = scalars; *scalar; scalar++)
 		*type++ = scalar_type(*scalar);
+	for (struct type *each = r->all->types; each < type; each++)
+		each->members = r->all->members;
 	r->used->types = type - r->all->types;
 }
 

@@ -19,8 +19,7 @@ static const struct field send_fields[] = {
 
 static const struct kind send_arguments = {
 	"send", send_fields, "open a dialogue and print the answer",
-	"to pc=2,ssn=6 invoke checkIMEI imei=490154203237518 requestedEquipmentInfo=0",
-	.network_attr = OPENING_NETWORK,
+	"to pc=2,ssn=6 invoke releaseCall allCallSegments=16", .network_attr = OPENING_NETWORK,
 };
 
 struct exchange {
