@@ -17,6 +17,6 @@ int fields_survive(struct map_value *value, const struct map_context *context,
  * Each operation, result, error and information in each of its contexts, with every field
  * that it can have. There are several of one where it has alternatives.
  */
-void for_each_specimen(void (*take)(struct map_value *value, const struct map_context *context));
+void visit_specimens(void (*take)(struct map_value *value, const struct map_context *context));
 
 #endif

@@ -93,13 +93,15 @@ static void take_component(const char *title, const struct map_context *context,
 	context = context ?: map_guess(&value, false, comp->type, &code, given.data, given.len);
 	err = map_decode(&value, context, comp->type, &code, given.data, given.len);
 	if (err) {
-		printf("%s\t%s\t%d\t%s\n", err == -ENOENT ? "undescribed" : "fault", title, code.value,
+		printf("%s\t%s\t%d\t%s\n", err == -ENOENT ? "undescribed" : "fault", title,
+		       code.value,
 		       map_explain(&value));
 		return;
 	}
 	len = fields_survive(&value, context, parameter);
 	if (len != (int)given.len || (len && memcmp(parameter, given.data, len)))
-		printf("changed\t%s\t%s\t%s\n", title, hex(given.data, given.len), hex(parameter, len));
+		printf("changed\t%s\t%s\t%s\n", title, hex(given.data, given.len),
+		       hex(parameter, len));
 	print_line(title, &value, context, &code, given.data, given.len);
 }
 
@@ -159,6 +161,6 @@ int main(int argc, char **argv)
 	if (argc == 2)
 		list_corpus();
 	else
-		for_each_specimen(take_specimen);
+		visit_specimens(take_specimen);
 	return 0;
 }

@@ -20,7 +20,8 @@ static const char *const fixed[][2] = {
 	{ "sm-RP-SMEA", "04912143" }, { "sm-RP-UI", "0000" }, { "mme-Name", "036d6d65036f726701" },
 	{ "v-gmlc-Address", "04c0000201" }, { "e-utranCellGlobalIdentity", "00f11000000101" },
 	{ "trackingAreaIdentity", "00f1100001" }, { "routeingAreaIdentity", "00f110000102" },
-	{ "timeAndTimezone", "0262210290030000" }, { "geographicalInformation", "1001020304050607" },
+	{ "timeAndTimezone", "0262210290030000" },
+	{ "geographicalInformation", "1001020304050607" },
 	{ "geodeticInformation", "00100102030405060708" }, { "diagnosticInfo", "00d300" },
 	{ "ms-Classmark2", "5758a6" }, { "chargingCharacteristics", "0800" },
 	{ "highLayerCompatibility", "9181" }, { "highLayerCompatibility2", "9181" },
@@ -29,7 +30,8 @@ static const char *const fixed[][2] = {
 
 static const char *digits(struct maker *m, unsigned int count)
 {
-	return str("%.*s", count, str("447%02u0123456789012345678901234567890123456", m->serial % 100));
+	return str("%.*s", count,
+		   str("447%02u0123456789012345678901234567890123456", m->serial % 100));
 }
 
 static const char *octets(struct maker *m, unsigned int count)
@@ -62,7 +64,8 @@ static const char *scalar_text(struct maker *m, const struct type *type, const c
 	if (scalar == &scalar_cause)
 		return str("%u,location=2", 16 + m->turn % 4);
 	if (scalar == &scalar_cell)
-		return str("%.*s", type->max == 3 ? 6 : type->max == 5 ? 11 : 16, "262-07-4660-4661");
+		return str("%.*s", type->max == 3 ? 6 : type->max == 5 ? 11 : 16,
+			   "262-07-4660-4661");
 	return digits(m, scalar == &scalar_tbcd ? 15 : 11 + m->turn % 2);
 }
 
@@ -98,7 +101,8 @@ static void fill(struct maker *m, const struct type *type, struct map_node *pare
 	unsigned int count = 0;
 
 	if (name)
-		node = map_add(&m->value, parent, name, type->scalar ? scalar_text(m, type, name) : "");
+		node = map_add(&m->value, parent, name,
+			       type->scalar ? scalar_text(m, type, name) : "");
 	CHECK(node);
 	if (type->shape == SHAPE_TPDU)
 		fill_tpdu(m, node);
@@ -115,14 +119,15 @@ static void fill(struct maker *m, const struct type *type, struct map_node *pare
 			     choice ? turn / count : turn + i * (m->turn / 12));
 }
 
-void for_each_specimen(void (*take)(struct map_value *value, const struct map_context *context))
+void visit_specimens(void (*take)(struct map_value *value, const struct map_context *context))
 {
 	const struct catalogue *all = catalogue_get();
 	static struct maker m;
 
 	for (unsigned int i = 0; i < all->used.entries * all->used.contexts * 2 * TURNS; i++) {
 		const struct entry *entry = &all->entries[i / TURNS / 2 / all->used.contexts];
-		const struct map_context *context = &all->contexts[i / TURNS / 2 % all->used.contexts];
+		const struct map_context *context =
+			&all->contexts[i / TURNS / 2 % all->used.contexts];
 		bool result = i / TURNS % 2;
 
 		/* Errors are the same in all contexts of one version. */

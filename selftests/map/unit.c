@@ -95,7 +95,8 @@ TEST(names_ignore_case_and_order)
 	both_ways(SRI, 45, SRI_FIELDS, "30{" SRI_OCTETS "}");
 	encodes("sendroutinginfoforsm", "SERVICECENTREADDRESS=+123|sm_rp_pri=yes|Msisdn=4477",
 		"30{" SRI_OCTETS "}");
-	CHECK(map_is(&value, SRI) && !map_is(&value, "sendRoutingInfo") && !map_get(&value, "imsi"));
+	CHECK(map_is(&value, SRI) && !map_is(&value, "sendRoutingInfo") &&
+	      !map_get(&value, "imsi"));
 }
 
 TEST(a_field_that_cannot_be_encoded_is_named)
@@ -104,12 +105,15 @@ TEST(a_field_that_cannot_be_encoded_is_named)
 	refused(SRI, SRI_FIELDS "|msidsn=1", "msidsn: no such field");
 	refused(SRI, SRI_FIELDS "|msisdn=12x", "msisdn: expected digits");
 	refused(SRI, SRI_FIELDS "|msisdn=1,nai=8", "msisdn: nai is from 0 to 7");
-	refused(SRI, SRI_FIELDS "|msisdn=12345678901234567", "msisdn: 10 octets are not from 1 to 9");
+	refused(SRI, SRI_FIELDS "|msisdn=12345678901234567",
+		"msisdn: 10 octets are not from 1 to 9");
 	refused(SRI, SRI_FIELDS "|sm-RP-MTI=11", "sm-RP-MTI: expected a number from 0 to 10");
 	refused(SRI, SRI_FIELDS "|msisdn.x=1", "msisdn.x: no such field");
 	refused(SRI, SRI_FIELDS "|unknown-1=0402ff", "unknown-1: expected one whole BER element");
-	refused("requestReportBCSMEvent", "bcsmEvents.0.eventTypeBCSM=oAnswer|bcsmEvents.0.monitorMode=x",
-		"bcsmEvents.0.monitorMode: expected interrupted, notifyAndContinue, transparent, or a number");
+	refused("requestReportBCSMEvent",
+		"bcsmEvents.0.eventTypeBCSM=oAnswer|bcsmEvents.0.monitorMode=x",
+		str("bcsmEvents.0.monitorMode: expected %s, or a number",
+		    "interrupted, notifyAndContinue, transparent"));
 	refused("connect", "destinationRoutingAddress.1=1",
 		"destinationRoutingAddress.1: a list's items are numbered from 0, in order");
 	refused("continue", "x=1", "x: no such field");
@@ -121,8 +125,10 @@ TEST(a_faulty_parameter_names_field_and_offset)
 	static const char *const rows[][2] = {
 		{ "30{8003914477 8101ff}", ": serviceCentreAddress at offset 10: missing" },
 		{ "30{8101ff 82039121f3}", ": msisdn at offset 2: missing" },
-		{ "30{8003914f77 8101ff 82039121f3}", ": msisdn at offset 2: a filler among its digits" },
-		{ "30{8003914477 8100 82039121f3}", ": sm-RP-PRI at offset 7: 0 octets are not from 1 to 1" },
+		{ "30{8003914f77 8101ff 82039121f3}",
+		  ": msisdn at offset 2: a filler among its digits" },
+		{ "30{8003914477 8100 82039121f3}",
+		  ": sm-RP-PRI at offset 7: 0 octets are not from 1 to 1" },
 		{ "30{a000 8101ff 82039121f3}", ": msisdn at offset 2: it must be primitive" },
 		{ "30{8003914477 8105ff}", " at offset 7: bad BER: a wrong tag or length" },
 		{ "0400", " at offset 0: a wrong tag" },
@@ -132,7 +138,8 @@ TEST(a_faulty_parameter_names_field_and_offset)
 
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++)
 		check_string(str(SRI "%s", rows[i][1]),
-			     decoded(map_context_for(SRI), TCAP_INVOKE, 45, bytes("%s", rows[i][0])));
+			     decoded(map_context_for(SRI), TCAP_INVOKE, 45,
+				     bytes("%s", rows[i][0])));
 	check_string(SRI ": locationInfoWithLMSI.lmsi at offset 14: 1 octets are not from 4 to 4",
 		     decoded(map_context_for(SRI), TCAP_RESULT, 45,
 			     bytes("30{0403000101 a0{8103914477 040100}}")));
@@ -140,8 +147,9 @@ TEST(a_faulty_parameter_names_field_and_offset)
 
 TEST(what_is_unknown_keeps_its_octets_and_its_place)
 {
-	both_ways(SRI, 45, "unknown-1=9f810001aa|msisdn=4477|unknown-2=bf208005000000|sm-RP-PRI=true|"
-		  "serviceCentreAddress=123|extensionContainer=a0020500|unknown-3=9e8100",
+	both_ways(SRI, 45,
+		  str("unknown-1=9f810001aa|msisdn=4477|unknown-2=bf208005000000|sm-RP-PRI=true|%s",
+		      "serviceCentreAddress=123|extensionContainer=a0020500|unknown-3=9e8100"),
 		  "30{9f810001aa 8003914477 bf208005000000 8101ff 82039121f3 a604a0020500 9e8100}");
 	both_ways("eventReportBCSM", 24, "eventTypeBCSM=99|legID.unknown-1=870101",
 		  "30{800163 a303870101}");
@@ -181,12 +189,14 @@ TEST(an_older_version_leaves_out_what_it_lacks)
 
 TEST(numbers_keep_their_indicators)
 {
-	both_ways("connect", 20, "destinationRoutingAddress.0=12345,nai=3,inn=1|"
-		  "genericNumbers.0=1b,qualifier=1,presentation=1",
+	both_ways("connect", 20,
+		  str("destinationRoutingAddress.0=12345,nai=3,inn=1|genericNumbers.0=%s",
+		      "1b,qualifier=1,presentation=1"),
 		  "30{a0{04058390214305} ae{0404010417b1}}");
 	encodes("connect", "destinationRoutingAddress=12", "30{a0{0403041021}}");
-	both_ways("initialDP", 0, "serviceKey=128|locationInformation.cellGlobalIdOrServiceAreaIdOrLAI."
-		  "laiFixedLength=310-410-258|calledPartyBCDNumber=*21#,nai=0",
+	both_ways("initialDP", 0,
+		  str("serviceKey=128|%s=310-410-258|calledPartyBCDNumber=*21#,nai=0",
+		      "locationInformation.cellGlobalIdOrServiceAreaIdOrLAI.laiFixedLength"),
 		  "30{80020080 bf34{a3{81051300140102}} 9f3803812ab1}");
 	both_ways("releaseCall", 22, "allCallSegments=16", "04028090");
 	both_ways("releaseCall", 22, "allCallSegments=0x80a1aa", "040380a1aa");
@@ -196,7 +206,8 @@ TEST(numbers_keep_their_indicators)
 TEST(ussd_text_picks_its_alphabet)
 {
 	encodes(USSD, "ussd-String=*100#", "30{04010f 0405aa180c3602}");
-	both_ways(USSD, 60, "ussd-DataCodingScheme=15|ussd-String=@$_€", "30{04010f 04050041645306}");
+	both_ways(USSD, 60, "ussd-DataCodingScheme=15|ussd-String=@$_€",
+		  "30{04010f 04050041645306}");
 	encodes(USSD, "ussd-String=Я😀", "30{040148 0406042fd83dde00}");
 	both_ways(USSD, 60, "ussd-DataCodingScheme=68|ussd-String=00ff", "30{040144 040200ff}");
 	/* Seven spare bits, and a text whose own last character is there. */
@@ -316,7 +327,7 @@ TEST(a_user_adds_operations_and_fields)
 {
 	struct map_fault fault;
 
-	CHECK_EQ(0, map_describe("\xef\xbb\xbf""family map # ours\r\n"
+	CHECK_EQ(0, map_describe("\357\273\277family map # ours\r\n"
 				 "sequence Mine like RoutingInfoForSM-Arg\r\n"
 				 "  colour? P200 integer\r\n"
 				 "operation " SRI " 45 in shortMsgGatewayContext\r\n"
@@ -334,7 +345,8 @@ TEST(a_user_adds_operations_and_fields)
 TEST(a_faulty_description_changes_nothing)
 {
 	static const char *const rows[][2] = {
-		{ "sequence A\n x 1 Nothing", "expected a type that is described above, not \"Nothing\"" },
+		{ "sequence A\n x 1 Nothing",
+		  "expected a type that is described above, not \"Nothing\"" },
 		{ "sequence A\n x 1 A", "expected a type that is described above, not \"A\"" },
 		{ "sequence A\n x y null", "expected a tag such as 3, P69 or -, not \"y\"" },
 		{ "\nenum A b b", "b is there already" },
@@ -352,6 +364,7 @@ TEST(a_faulty_description_changes_nothing)
 		check_string(str("line 4: %s", rows[i][1]), fault.text);
 		CHECK(!map_context("c"));
 	}
-	CHECK_EQ(-ENOSPC, map_describe(str("type A null\n%s", repeated("type A A*\n", 17)), &fault));
+	CHECK_EQ(-ENOSPC,
+		 map_describe(str("type A null\n%s", repeated("type A A*\n", 17)), &fault));
 	check_string("line 18: more than 16 types inside one another", fault.text);
 }

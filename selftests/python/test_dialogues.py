@@ -206,7 +206,8 @@ async def test_ansi_has_raw_and_correlated_operations():
             await client.call(there, tcap.Operation("private:2"))
         async with client.dialogue(there) as dialogue:
             dialogue.invoke(tcap.Operation("national:0x8301"))
-            assert [(each.code, each.linked_id) async for each in dialogue] == [("national:1025", 1)]
+            assert [(each.code, each.linked_id) async for each in dialogue] == [
+                ("national:1025", 1)]
 
 
 async def test_a_dialogue_is_only_used_inside_with():
@@ -237,4 +238,5 @@ async def test_a_full_link_slows_the_senders_and_loses_nothing():
         echo.wait()
     del calls, call, results
     gc.collect()
-    assert not [each for each in gc.get_objects() if isinstance(each, tcap.Dialogue) and not each.over]
+    assert not [each for each in gc.get_objects()
+                if isinstance(each, tcap.Dialogue) and not each.over]

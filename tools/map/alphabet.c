@@ -9,10 +9,12 @@
 #define PLANE		0x10000
 
 /* TS 23.038 6.2.1. A lone escape reads as a space. */
-static const __u16 basic[128] = u"@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ ÆæßÉ"
-	u" !\"#¤%&'()*+,-./0123456789:;<=>?"
-	u"¡ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÑÜ§"
-	u"¿abcdefghijklmnopqrstuvwxyzäöñüà";
+#define BASIC_SIGNS	u"@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ ÆæßÉ"
+#define BASIC_DIGITS	u" !\"#¤%&'()*+,-./0123456789:;<=>?"
+#define BASIC_UPPER	u"¡ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÑÜ§"
+#define BASIC_LOWER	u"¿abcdefghijklmnopqrstuvwxyzäöñüà"
+
+static const __u16 basic[128] = BASIC_SIGNS BASIC_DIGITS BASIC_UPPER BASIC_LOWER;
 
 static const __u16 extension[128] = {
 	[0x0a] = '\f', [0x14] = '^', [0x28] = '{', [0x29] = '}', [0x2f] = '\\', [0x3c] = '[',
@@ -151,8 +153,10 @@ int units_to_text(enum alphabet alphabet, const __u16 *units, unsigned int count
 			i++;
 		} else if (alphabet == ALPHABET_GSM7) {
 			point = basic[point];
-		} else if (is_surrogate(point, HIGH_SURROGATE) && is_surrogate(next, LOW_SURROGATE)) {
-			point = PLANE + (point - HIGH_SURROGATE) * SURROGATES + next - LOW_SURROGATE;
+		} else if (is_surrogate(point, HIGH_SURROGATE) &&
+			   is_surrogate(next, LOW_SURROGATE)) {
+			point = PLANE + (point - HIGH_SURROGATE) * SURROGATES +
+				next - LOW_SURROGATE;
 			i++;
 		} else if (!point || point - HIGH_SURROGATE < 2 * SURROGATES) {
 			point = REPLACEMENT;

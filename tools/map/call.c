@@ -80,7 +80,8 @@ static int take_outcome(struct map_dialogue *d, struct map_value *answer)
 					  comp->problem, comp->problem_type);
 		if (comp->flags & TCAP_C_NOT_LAST)
 			return value_fail(answer, EMSGSIZE, "the result comes in segments");
-		return map_read(answer, d->context, rec) ?: rec->type == TCAP_ERROR ? -EREMOTEIO : 0;
+		return map_read(answer, d->context, rec) ?:
+		       rec->type == TCAP_ERROR ? -EREMOTEIO : 0;
 	}
 	if (msg->type == TCAP_NOTICE)
 		return value_fail(answer, EHOSTUNREACH, "returned with cause %u", msg->cause);

@@ -15,7 +15,6 @@ __asm__(".pushsection .rodata\n"
 	".incbin \"map/cap.def\"\n"
 	".byte 0\n"
 	".popsection");
-extern const char map_built_in[] __attribute__((visibility("hidden")));
 
 static struct catalogue catalogue;
 static pthread_mutex_t writer = PTHREAD_MUTEX_INITIALIZER;
@@ -75,9 +74,13 @@ int map_describe(const char *text, struct map_fault *fault)
 	return add(text, fault);
 }
 
-#define for_each_newest_first(item, array)					\
-	for ((item) = catalogue_get()->array + published(&catalogue.used.array);	\
-	     (item) > catalogue.array && (item)--;)
+#define for_each_newest_context(item)							\
+	for ((item) = catalogue_get()->contexts + published(&catalogue.used.contexts);	\
+	     (item) > catalogue.contexts && (item)--;)
+
+#define for_each_newest_entry(item)							\
+	for ((item) = catalogue_get()->entries + published(&catalogue.used.entries);	\
+	     (item) > catalogue.entries && (item)--;)
 
 const struct map_context *map_context_by_ident(const struct tcap_ident *ident)
 {
@@ -86,7 +89,7 @@ const struct map_context *map_context_by_ident(const struct tcap_ident *ident)
 
 	if (ident->form == TCAP_CODE_NONE)
 		return NULL;
-	for_each_newest_first(context, contexts)
+	for_each_newest_context(context)
 		if (context->digest == digest && same_ident(&context->ident, ident))
 			return context;
 	return NULL;
@@ -96,7 +99,7 @@ static const struct map_context *newest(__u64 key, __u8 versions)
 {
 	const struct map_context *context, *best = NULL;
 
-	for_each_newest_first(context, contexts)
+	for_each_newest_context(context)
 		if (context->key == key && versions & version_bit(context) &&
 		    (!best || context->version > best->version))
 			best = context;
@@ -117,7 +120,7 @@ const struct map_context *map_context(const char *text)
 
 	if (!tcap_parse_ident(text, &ident))
 		return map_context_by_ident(&ident);
-	for_each_newest_first(context, contexts)
+	for_each_newest_context(context)
 		if (key_of(context->name) == key)
 			return context;
 	return newest(key, ALL_VERSIONS);
@@ -129,7 +132,7 @@ const struct map_context *map_context_for(const char *operation)
 	__u64 key = key_of(operation);
 	const struct entry *entry;
 
-	for_each_newest_first(entry, entries) {
+	for_each_newest_entry(entry) {
 		if (entry->key != key || entry->role != TCAP_INVOKE)
 			continue;
 		context = newest(entry->contexts[0], entry->versions);

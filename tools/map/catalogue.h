@@ -116,6 +116,9 @@ static inline __u8 version_bit(const struct map_context *context)
 	return 1 << context->version;
 }
 
+/* The text of map.def and cap.def. */
+extern const char map_built_in[];
+
 /* Tells most identifiers apart in one comparison. */
 static inline __s32 ident_digest(const struct tcap_ident *ident)
 {

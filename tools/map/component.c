@@ -116,7 +116,8 @@ static int read_external(struct map_value *value, const struct map_context *cont
 
 	for (; context && element_read(pos, end, &external); pos = external.end) {
 		if (!element_read(external.data, external.data_end, &reference) ||
-		    reference.tag != TAG_OID || reference.data_end - reference.data > TCAP_OID_MAX ||
+		    reference.tag != TAG_OID ||
+		    reference.data_end - reference.data > TCAP_OID_MAX ||
 		    !element_read_only(reference.end, external.data_end, &single) ||
 		    single.tag != TAG(CLASS_CONTEXT, 0))
 			continue;
@@ -182,13 +183,15 @@ void map_reject(struct tcap_buf *buf, const struct tcap_rec *rec, int error)
 {
 	static const __u8 problems[][2][2] = {
 		[TCAP_PROBLEM_INVOKE] = {
-			{ TCAP_ITU_INVOKE_MISTYPED_PARAMETER, TCAP_ITU_INVOKE_UNRECOGNIZED_OPERATION },
+			{ TCAP_ITU_INVOKE_MISTYPED_PARAMETER,
+			  TCAP_ITU_INVOKE_UNRECOGNIZED_OPERATION },
 			{ TCAP_ANSI_INVOKE_INCORRECT_PARAMETER,
 			  TCAP_ANSI_INVOKE_UNRECOGNIZED_OPERATION },
 		},
 		[TCAP_PROBLEM_RESULT] = {
 			{ TCAP_ITU_RESULT_MISTYPED_PARAMETER, TCAP_ITU_RESULT_MISTYPED_PARAMETER },
-			{ TCAP_ANSI_RESULT_INCORRECT_PARAMETER, TCAP_ANSI_RESULT_INCORRECT_PARAMETER },
+			{ TCAP_ANSI_RESULT_INCORRECT_PARAMETER,
+			  TCAP_ANSI_RESULT_INCORRECT_PARAMETER },
 		},
 		[TCAP_PROBLEM_ERROR] = {
 			{ TCAP_ITU_ERROR_MISTYPED_PARAMETER, TCAP_ITU_ERROR_UNRECOGNIZED_CODE },

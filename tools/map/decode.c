@@ -71,7 +71,8 @@ static __always_inline int decode_scalar(struct coder *c, const struct type *typ
 	int done;
 
 	if ((len < type->min || len > type->max) && type->sized)
-		return faulty(c, "%lld octets are not from %lld to %lld", len, type->min, type->max);
+		return faulty(c, "%lld octets are not from %lld to %lld", len,
+			      type->min, type->max);
 	text = value_room(c->value, 2 * len + TEXT_SLACK);
 	done = text ? type->scalar->format(c, type, e->data, len, text) : -EMSGSIZE;
 	if (done < 0)
@@ -87,7 +88,8 @@ static __always_inline int decode_as(struct coder *c, const struct type *type, b
 {
 	if (e->constructed != type->constructed && (tagged || type->tag != NO_TAG))
 		return wrong_form(c, type);
-	return type->scalar ? decode_scalar(c, type, e, node) : decode_group(c, type, tagged, e, node);
+	return type->scalar ? decode_scalar(c, type, e, node) :
+			      decode_group(c, type, tagged, e, node);
 }
 
 static __always_inline int decode_member(struct coder *c, const struct member *member,

@@ -49,7 +49,7 @@ static __printf(2, 3) int wrong(struct reader *r, const char *fmt, ...)
 	return -EINVAL;
 }
 
-static int expected(struct reader *r, const char *what)
+static int wanted(struct reader *r, const char *what)
 {
 	if (!*r->word)
 		return wrong(r, "expected %s at the end", what);
@@ -100,7 +100,7 @@ static int take_name(struct reader *r, const char **name, __u64 *key)
 	while (isalnum((unsigned char)word[len]) || word[len] == '-' || word[len] == '_')
 		len++;
 	if (!isalpha((unsigned char)*word) || word[len] || len > NAME_MAX_LEN)
-		return expected(r, "a name");
+		return wanted(r, "a name");
 	*key = key_of(word);
 	return keep(r, *r->word++, name);
 }
@@ -150,9 +150,9 @@ static int take_tag(struct reader *r, __u32 *tag)
 	if (isalpha((unsigned char)*text))
 		letter = strchr(letters, toupper((unsigned char)*text));
 	text += !!letter;
-	if (!take_integer(&text, &number) || *text || number < (letter == letters) ||
-	    number > TAG_NUMBER_MAX)
-		return expected(r, "a tag such as 3, P69 or -");
+	if (!take_integer(&text, &number) || *text || (!number && letter == letters) ||
+	    number < 0 || number > TAG_NUMBER_MAX)
+		return wanted(r, "a tag such as 3, P69 or -");
 	*tag = TAG(letter ? (letter - letters) * CLASS_APPLICATION : CLASS_CONTEXT, number);
 	r->word++;
 	return 0;
@@ -161,7 +161,7 @@ static int take_tag(struct reader *r, __u32 *tag)
 static int take_code(struct reader *r, struct tcap_ident *ident)
 {
 	if (!*r->word || tcap_parse_ident(*r->word, ident))
-		return expected(r, "a code such as 45, national:0x0301 or 1.2.3");
+		return wanted(r, "a code such as 45, national:0x0301 or 1.2.3");
 	r->word++;
 	return 0;
 }
@@ -186,7 +186,8 @@ static struct type scalar_type(const struct scalar *scalar)
 
 	if (scalar == &scalar_integer)
 		type = (struct type){ type.key, type.name, scalar, .tag = type.tag,
-				      .min = -0x7fffffffffffffffLL - 1, .max = 0x7fffffffffffffffLL };
+				      .min = -0x7fffffffffffffffLL - 1,
+				      .max = 0x7fffffffffffffffLL };
 	else if (scalar == &scalar_boolean || scalar == &scalar_coding)
 		type.min = 1;
 	if (scalar->kind == MAP_OCTETS)
@@ -235,14 +236,16 @@ static int take_type(struct reader *r, const struct type **found)
 	int err;
 
 	if (!type)
-		return expected(r, "a type that is described above");
+		return wanted(r, "a type that is described above");
 	r->word++;
 	*found = type;
 	if (!listed)
 		return 0;
-	err = new_type(r, &(struct type){ .name = "", .item = type, .shape = SHAPE_LIST,
-					  .tag = TAG_SEQUENCE, .depth = type->depth + 1,
-					  .constructed = true }, &list);
+	const struct type model = { .name = "", .item = type, .shape = SHAPE_LIST,
+				    .tag = TAG_SEQUENCE, .depth = type->depth + 1,
+				    .constructed = true };
+
+	err = new_type(r, &model, &list);
 	*found = list;
 	return err;
 }
@@ -309,7 +312,7 @@ static int read_names(struct reader *r)
 
 		if ((equals && !take_integer(&text, &number)) || *text || number != (__s32)number ||
 		    (bits && number >> 8))
-			return expected(r, "a name, or NAME=NUMBER");
+			return wanted(r, "a name, or NAME=NUMBER");
 		if (equals)
 			*equals = '\0';
 		member.number = number;
@@ -318,12 +321,12 @@ static int read_names(struct reader *r)
 	return err;
 }
 
-static int start_type(struct reader *r, struct type type, int (*detail)(struct reader *r))
+static int start_type(struct reader *r, struct type model, int (*detail)(struct reader *r))
 {
-	type.members = r->all->members + r->used->members;
+	model.members = r->all->members + r->used->members;
 	r->detail = detail;
 	r->versions = ALL_VERSIONS;
-	return take_name(r, &type.name, &type.key) ?: new_type(r, &type, &r->type);
+	return take_name(r, &model.name, &model.key) ?: new_type(r, &model, &r->type);
 }
 
 static int read_enum(struct reader *r)
@@ -359,7 +362,7 @@ static int read_alias(struct reader *r)
 	if (type->scalar && at_number(r))
 		err = take_range(r, base->min, base->max, &type->min, &type->max);
 	if (!err && type->tag != NO_TAG && take_word(r, "tag"))
-		err = take_tag(r, &type->tag) ?: type->tag == NO_TAG ? expected(r, "a tag") : 0;
+		err = take_tag(r, &type->tag) ?: type->tag == NO_TAG ? wanted(r, "a tag") : 0;
 	return err;
 }
 
@@ -375,20 +378,20 @@ static int take_likeness(struct reader *r)
 	return err;
 }
 
-static int read_group(struct reader *r, enum shape shape, __u32 tag)
+static int read_group(struct reader *r, enum shape kind, __u32 tag)
 {
-	int err = start_type(r, (struct type){ .shape = shape, .tag = tag, .constructed = true },
+	int err = start_type(r, (struct type){ .shape = kind, .tag = tag, .constructed = true },
 			     read_field);
 
 	while (!err && *r->word) {
 		if (take_word(r, "like")) {
 			err = take_likeness(r);
-		} else if (shape != SHAPE_CHOICE && take_word(r, "tag")) {
+		} else if (kind != SHAPE_CHOICE && take_word(r, "tag")) {
 			err = take_tag(r, &tag);
 			r->type->tag = tag ?: r->type->tag;
-		} else if (shape != SHAPE_CHOICE && take_word(r, "bare")) {
+		} else if (kind != SHAPE_CHOICE && take_word(r, "bare")) {
 			err = take_versions(r, &r->type->bare);
-		} else if (shape == SHAPE_CHOICE && take_word(r, "inside")) {
+		} else if (kind == SHAPE_CHOICE && take_word(r, "inside")) {
 			r->type->shape = SHAPE_INSIDE;
 			r->type->tag = TAG_OCTETS;
 			r->type->constructed = false;
@@ -466,7 +469,7 @@ static int read_context(struct reader *r)
 
 	err = take_name(r, &context.name, &context.key) ?: take_versions(r, &versions);
 	if (err || !*r->word)
-		return err ?: expected(r, "an object identifier or none");
+		return err ?: wanted(r, "an object identifier or none");
 	oid = *r->word++;
 	context.referenced = take_word(r, "referenced");
 	for (context.version = 1; !err && context.version <= VERSION_MAX; context.version++)
@@ -497,7 +500,7 @@ static int take_context(struct reader *r)
 		if (r->all->contexts[i].key == key)
 			*slot = key;
 	if (!*slot)
-		return expected(r, "a context that is described above");
+		return wanted(r, "a context that is described above");
 	r->word++;
 	return 0;
 }
@@ -515,7 +518,7 @@ static int read_properties(struct reader *r)
 		} else if (take_word(r, operation ? "argument" : "parameter")) {
 			err = take_parameter(r, &entry->argument);
 		} else if (!operation) {
-			return expected(r, "versions or parameter");
+			return wanted(r, "versions or parameter");
 		} else if (take_word(r, "result")) {
 			err = take_parameter(r, &entry->result);
 		} else if (take_word(r, "in")) {
@@ -528,7 +531,7 @@ static int read_properties(struct reader *r)
 			err = take_range(r, 1, TCAP_TIMEOUT_MAX / 1000, &number, &same);
 			entry->code.timeout_ms = err ? 0 : number * 1000;
 		} else {
-			return expected(r, "in, versions, class, timer, argument or result");
+			return wanted(r, "in, versions, class, timer, argument or result");
 		}
 	}
 	return err;
@@ -613,7 +616,7 @@ static int read_statement(struct reader *r)
 			return wrong(r, "\"family\" must come first");
 		return statements[i].read(r);
 	}
-	return expected(r, "a statement, or an indented line");
+	return wanted(r, "a statement, or an indented line");
 }
 
 static int read_line(struct reader *r, const char *text, size_t len)
@@ -625,7 +628,8 @@ static int read_line(struct reader *r, const char *text, size_t len)
 	if (len >= sizeof(line))
 		return full(r, LINE_SIZE - 1, "octets in a line");
 	*(char *)mempcpy(line, text, len) = '\0';
-	for (char *word = strtok_r(line, BLANKS, &rest); word; word = strtok_r(NULL, BLANKS, &rest)) {
+	for (char *word = strtok_r(line, BLANKS, &rest); word;
+	     word = strtok_r(NULL, BLANKS, &rest)) {
 		if (count == WORDS_MAX)
 			return full(r, WORDS_MAX, "words in a line");
 		words[count++] = word;
@@ -638,7 +642,7 @@ static int read_line(struct reader *r, const char *text, size_t len)
 	else
 		err = end_statement(r) ?: read_statement(r);
 	if (!err && *r->word)
-		err = expected(r, "the end of the line");
+		err = wanted(r, "the end of the line");
 	r->word = NULL;
 	return err;
 }

@@ -18,7 +18,8 @@ static bool read_header(const __u8 *pos, const __u8 *end, struct element *e)
 		do {
 			if (end - pos < 2)
 				return false;
-			number = number > TAG_NUMBER_MAX ? number : number << 7 | *pos % ELEMENT_MORE;
+			number = number > TAG_NUMBER_MAX ? number :
+				 number << 7 | *pos % ELEMENT_MORE;
 		} while (*pos++ & ELEMENT_MORE);
 	}
 	e->tag = TAG(*e->start & ELEMENT_CLASS, number);

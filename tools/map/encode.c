@@ -178,7 +178,8 @@ static __noinline int encode_alternative(struct coder *c, const struct type *typ
 	const struct member *member;
 
 	if (!node || node->next)
-		return refuse(c, "expected one of its alternatives, such as %s", type->members->name);
+		return refuse(c, "expected one of its alternatives, such as %s",
+			      type->members->name);
 	member = member_of(c, type, node);
 	if (!member)
 		return is_unknown(node) ? encode_unknown(c, node) : no_such_field(c, node);

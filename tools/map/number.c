@@ -123,7 +123,8 @@ static char *format_indicators(const struct plan *plan, const __u8 *head, char *
 	for (indicator = plan->indicators; indicator->name; indicator++) {
 		__u8 octet = head[indicator->octet];
 
-		if ((octet ^ plan->usual[indicator->octet]) >> indicator->shift & mask_of(indicator))
+		if ((octet ^ plan->usual[indicator->octet]) >> indicator->shift &
+		    mask_of(indicator))
 			text += sprintf(text, ",%s=%u", indicator->name,
 					octet >> indicator->shift & mask_of(indicator));
 	}
@@ -244,7 +245,8 @@ static int decimal_parse(struct coder *c, const struct type *type, const char *t
 	return pair - c->pos;
 }
 
-#define ROW(high, last)	[0x##high##0] = "0" last, "1" last, "2" last, "3" last, "4" last, \
+#define ROW(high, last) \
+	[0x##high##0] = "0" last, "1" last, "2" last, "3" last, "4" last, \
 			"5" last, "6" last, "7" last, "8" last, "9" last
 
 /* By octet. Only those of two decimal digits have a second character. */
@@ -343,7 +345,8 @@ static int cell_format(struct coder *c, const struct type *type, const __u8 *dat
 	return pos - text;
 }
 
-#define NUMBER(name, plan)	{ name, number_parse, number_format, &(plan), MAP_STRING, TAG_OCTETS }
+#define NUMBER(name, plan) \
+	{ name, number_parse, number_format, &(plan), MAP_STRING, TAG_OCTETS }
 
 const struct scalar scalar_tbcd = {
 	"tbcd", decimal_parse, decimal_format, &tbcd, MAP_STRING, TAG_OCTETS

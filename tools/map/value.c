@@ -44,7 +44,8 @@ static __always_inline __u64 hash_of(const char *name, size_t len, char *copy)
 		return mix(hash, load(name, copy, len - 8, 8));
 	}
 	if (len >= 4)
-		return mix(hash, load(name, copy, 0, 4) ^ swap_halves(load(name, copy, len - 4, 4)));
+		return mix(hash,
+			   load(name, copy, 0, 4) ^ swap_halves(load(name, copy, len - 4, 4)));
 	for (size_t at = 0; at < len; at++)
 		word = word << 8 | (__u8)name[at];
 	if (copy)

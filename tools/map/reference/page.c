@@ -121,8 +121,8 @@ int main(void)
 	char text[TCAP_TEXT_SIZE];
 
 	all = catalogue_get();
-	puts(".. SPDX-License-Identifier: GPL-2.0\n"
-	     ".. \"make map-reference\" writes this page from tools/map.\n\n"
+	printf(".. %s-License-Identifier: GPL-2.0\n", "SPDX");
+	puts(".. \"make map-reference\" writes this page from tools/map.\n\n"
 	     "=====================\nMAP and CAP reference\n=====================\n\n"
 	     ":doc:`map` says how each kind of value is written. ``v3`` marks what only that\n"
 	     "version of MAP, or that phase of CAP, has.");

@@ -13,6 +13,8 @@
 
 extern PyObject *field_error;
 
+PyMODINIT_FUNC PyInit__core(void);
+
 bool count_is(Py_ssize_t count, Py_ssize_t wanted);
 /* Returns NULL. */
 PyObject *raise_errno(int error);

@@ -34,7 +34,8 @@ static bool put_component(struct tcap_buf *buf, PyObject *tuple)
 		comp->timeout_ms = numbers[C_B];
 	}
 	if (numbers[C_A] >> 8 ||
-	    numbers[C_B] != (numbers[C_TYPE] == TCAP_REJECT ? comp->problem : (long)comp->timeout_ms))
+	    numbers[C_B] != (numbers[C_TYPE] == TCAP_REJECT ? comp->problem :
+			     (long)comp->timeout_ms))
 		buf->error = -ERANGE;
 	return true;
 }

@@ -211,9 +211,7 @@ static const struct {
 
 static struct PyModuleDef definition = { PyModuleDef_HEAD_INIT, "tcap._core", NULL, -1, functions };
 
-PyMODINIT_FUNC initialise(void) __asm__("PyInit__core");
-
-PyMODINIT_FUNC initialise(void)
+PyMODINIT_FUNC PyInit__core(void)
 {
 	PyObject *module = PyModule_Create(&definition);
 	int error = !module;

@@ -221,8 +221,8 @@ class Socket:
         handler = self._handler
         if not handler or (self._served and not context):
             if primitive == _core.BEGIN:
-                self._insist(_core.refuse, datagram,
-                             *[each._capsule for each in self._served] or [None])
+                served: list[object] = [each._capsule for each in self._served]
+                self._insist(_core.refuse, datagram, *served or [None])
             return
         dialogue = Dialogue(self, ASKED, handle, sender, context, proposal, user_info)
         dialogue._take_components(components)

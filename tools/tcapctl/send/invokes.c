@@ -126,7 +126,7 @@ int invoke_put(struct tcap_buf *buf, struct attrs invoke, const struct map_conte
 
 	if (len < 0)
 		return len;
-	if ((code.ident.form >= TCAP_CODE_NATIONAL) != is_ansi)
+	if (is_ansi ? code.ident.form < TCAP_CODE_NATIONAL : code.ident.form >= TCAP_CODE_NATIONAL)
 		return misuse(EINVAL, "invoke: on this network a code is %s", !is_ansi ?
 			      "a number or an OID" : "national:NUMBER or private:NUMBER");
 	if (given && fill)
@@ -178,7 +178,8 @@ void invoke_offer(const struct field *field, const char *operation)
 	unsigned int i;
 
 	if (context)
-		offer_paths(entry_by_key(context, TCAP_INVOKE, key_of(operation))->argument.type, "");
+		offer_paths(entry_by_key(context, TCAP_INVOKE, key_of(operation))->argument.type,
+			    "");
 	for (i = 0; field && field->type == &type_context && i < all->used.contexts; i++)
 		puts(all->contexts[i].name);
 	for (i = 0; field && field->nest == invoke_fields && i < all->used.entries; i++)

@@ -101,7 +101,8 @@ static int follow_rules(struct exchange *x, const struct tcap_buf *event)
 		show(x, LADDER_LEFT, &x->rest);
 		return 1;
 	}
-	older = opening->may_fall_back && !x->answered ? map_fallback(opening->context, event) : NULL;
+	older = opening->may_fall_back && !x->answered ?
+		map_fallback(opening->context, event) : NULL;
 	if (!older)
 		return 0;
 	opening->context = older;
