@@ -136,7 +136,7 @@ int map_put(struct tcap_buf *buf, const struct map_context *context, int invoke_
 {
 	__u8 parameter[MAP_ENCODED_SIZE];
 	struct tcap_component *comp;
-	struct map_code code;
+	struct map_code code = {};
 	int len = map_encode(value, context, &code, parameter);
 
 	if (len < 0) {

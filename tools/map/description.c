@@ -52,8 +52,10 @@ static __printf(2, 3) int wrong(struct reader *r, const char *fmt, ...)
 static int wanted(struct reader *r, const char *what)
 {
 	if (!*r->word)
-		return wrong(r, "expected %s at the end", what);
-	return wrong(r, "expected %s, not \"%.64s\"", what, *r->word);
+		wrong(r, "expected %s at the end", what);
+	else
+		wrong(r, "expected %s, not \"%.64s\"", what, *r->word);
+	return -EINVAL;
 }
 
 static int full(struct reader *r, int limit, const char *what)
@@ -354,7 +356,10 @@ static int read_alias(struct reader *r)
 	__u64 key = 0;
 	int err;
 
-	err = take_name(r, &name, &key) ?: take_type(r, &base) ?: new_type(r, base, &type);
+	err = take_name(r, &name, &key) ?: take_type(r, &base);
+	if (!base)
+		return err;
+	err = new_type(r, base, &type);
 	if (err)
 		return err;
 	type->name = name;

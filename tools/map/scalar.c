@@ -32,7 +32,7 @@ int parse_hex(struct coder *c, const char *text, __u8 *octets, size_t size)
 			return refuse(c, "expected pairs of hex digits");
 		if (len == size)
 			return value_fail(c->value, EMSGSIZE, "too long");
-		octets[len++] = hex_digit(text[0]) << 4 | hex_digit(text[1]);
+		octets[len++] = hex_digit(text[0]) * 16 + hex_digit(text[1]);
 	}
 	return len;
 }

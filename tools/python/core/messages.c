@@ -163,7 +163,7 @@ static PyObject *event_object(const struct tcap_buf *event)
 		bytes_of(event->bytes, event->len),
 	};
 
-	return tuple_of(items, sizeof(items) / sizeof(*items));
+	return tuple_of(items, sizeof(items) / sizeof(void *));
 }
 
 /* Each thread has buffers of its own, for the collector may let another run. */
