@@ -182,6 +182,9 @@ static void note_event(struct app *app, const struct tcap_buf *event)
 	CHECK(entry->state == OPEN || entry->state == DOOMED);
 	CHECK(msg->cookie == entry->cookie);
 	tcap_for_each(rec, event) {
+		/* Its components are our own, come back. */
+		if (msg->type == TCAP_NOTICE)
+			break;
 		if (rec->type == TCAP_ERROR || rec->type == TCAP_CANCEL ||
 		    (rec->type == TCAP_RESULT && !(tcap_component(rec)->flags & TCAP_C_NOT_LAST)))
 			CHECK(entry->unanswered--);
