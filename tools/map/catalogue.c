@@ -78,9 +78,10 @@ int map_describe(const char *text, struct map_fault *fault)
 	for ((item) = catalogue_get()->contexts + published(&catalogue.used.contexts);	\
 	     (item) > catalogue.contexts && (item)--;)
 
-#define for_each_newest_entry(item)							\
-	for ((item) = catalogue_get()->entries + published(&catalogue.used.entries);	\
-	     (item) > catalogue.entries && (item)--;)
+static const struct entry *first_by_key(__u64 key)
+{
+	return __atomic_load_n(&catalogue.by_key[key % BUCKETS], __ATOMIC_ACQUIRE);
+}
 
 const struct map_context *map_context_by_ident(const struct tcap_ident *ident)
 {
@@ -132,7 +133,8 @@ const struct map_context *map_context_for(const char *operation)
 	__u64 key = key_of(operation);
 	const struct entry *entry;
 
-	for_each_newest_entry(entry) {
+	catalogue_get();
+	for (entry = first_by_key(key); entry; entry = entry->older_by_key) {
 		if (entry->key != key || entry->role != TCAP_INVOKE)
 			continue;
 		context = newest(entry->contexts[0], entry->versions);
@@ -166,8 +168,7 @@ const struct entry *entry_by_key(const struct map_context *context, enum tcap_re
 {
 	const struct entry *entry;
 
-	for (entry = __atomic_load_n(&catalogue.by_key[key % BUCKETS], __ATOMIC_ACQUIRE); entry;
-	     entry = entry->older_by_key)
+	for (entry = first_by_key(key); entry; entry = entry->older_by_key)
 		if (entry->key == key && serves(entry, context, role))
 			return entry;
 	return NULL;

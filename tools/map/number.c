@@ -213,36 +213,44 @@ static __noinline int number_format(struct coder *c, const struct type *type, co
 	return done < 0 ? faulty(c, "a filler among its digits") : done;
 }
 
+/* Four characters, less '0' each, into two octets. Returns 0 if all were decimal digits. */
+static inline __u32 pack_four(__u32 values, __u8 *pairs)
+{
+	__u32 packed = values | values >> 4;
+
+	pairs[0] = packed;
+	pairs[1] = packed >> 16;
+	return (values | (values + 0x06060606)) & 0xf0f0f0f0;
+}
+
 /* A short cut for most of MAP's numbers: decimal digits with the usual indicators. */
 static int decimal_parse(struct coder *c, const struct type *type, const char *text)
 {
 	const struct plan *plan = type->scalar->plan;
-	size_t count = c->text_len, at = 0;
-	__u8 *pair = c->pos + plan->head;
-	__u32 values, others = 0;
+	__u8 *pairs = c->pos + plan->head;
+	size_t left = c->text_len;
+	const char *pos = text;
+	__u32 values;
 
-	if (count > DIGITS_MAX)
+	if (left > DIGITS_MAX)
 		return number_parse(c, type, text);
 	*c->pos = *plan->usual;
-	for (; at + 4 <= count; at += 4, pair += 2) {
-		memcpy(&values, text + at, sizeof(values));
-		values = le32toh(values) ^ 0x30303030;
-		others |= values | (values + 0x06060606);
-		values |= values >> 4;
-		pair[0] = values;
-		pair[1] = values >> 16;
+	for (; left >= 4; left -= 4, pos += 4, pairs += 2) {
+		memcpy(&values, pos, sizeof(values));
+		if (pack_four(le32toh(values) ^ 0x30303030, pairs))
+			return number_parse(c, type, text);
 	}
-	for (; at < count; at += 2) {
-		values = (__u8)text[at] ^ '0';
-		others |= values | (values + 6);
-		*pair++ = values | (__u8)text[at + 1] << 4;
-		others |= at + 1 == count || (__u8)(text[at + 1] - '0') <= 9 ? 0 : 0xf0;
-	}
-	if (others & 0xf0f0f0f0)
+	if (!left)
+		return pairs - c->pos;
+
+	values = 0;
+	for (size_t i = left; i--;)
+		values = values << 8 | (__u8)(pos[i] ^ '0');
+	if (pack_four(values, pairs))
 		return number_parse(c, type, text);
-	if (count % 2)
-		pair[-1] |= TBCD_FILLER << 4;
-	return pair - c->pos;
+	if (left % 2)
+		pairs[left / 2] |= TBCD_FILLER << 4;
+	return pairs + (left + 1) / 2 - c->pos;
 }
 
 #define ROW(high, last) \

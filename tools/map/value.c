@@ -20,42 +20,40 @@ static inline __u64 mix(__u64 hash, __u64 word)
 	return swap_halves((hash ^ word) * KEY_PRIME);
 }
 
-static __always_inline __u64 load(const char *from, char *copy, size_t at, size_t size)
+static __always_inline __u64 load(const char *from, char *copy, bool copying, size_t at,
+				  size_t size)
 {
 	__u64 word = 0;
 
 	memcpy(&word, from + at, size);
-	if (copy)
-		memcpy(copy + at, from + at, size);
+	if (copying)
+		memcpy(copy + at, &word, size);
 	return word;
 }
 
-/*
- * It also copies the name, unless @copy is NULL. The last word overlaps the one before it,
- * so nothing is read beyond the name.
- */
-static __always_inline __u64 hash_of(const char *name, size_t len, char *copy)
+/* The last word overlaps the one before it, so nothing is read beyond the name. */
+static __always_inline __u64 hash_of(const char *name, size_t len, char *copy, bool copying)
 {
 	__u64 hash = len * KEY_PRIME, word = 0;
+	size_t at = 0;
 
-	if (len >= 8) {
-		for (size_t at = 0; at < len - 8; at += 8)
-			hash = mix(hash, load(name, copy, at, 8));
-		return mix(hash, load(name, copy, len - 8, 8));
+	if (len > 8) {
+		do
+			hash = mix(hash, load(name, copy, copying, at, 8));
+		while ((at += 8) < len - 8);
+		return mix(hash, load(name, copy, copying, len - 8, 8));
 	}
 	if (len >= 4)
-		return mix(hash,
-			   load(name, copy, 0, 4) ^ swap_halves(load(name, copy, len - 4, 4)));
-	for (size_t at = 0; at < len; at++)
-		word = word << 8 | (__u8)name[at];
-	if (copy)
-		memcpy(copy, name, len);
+		return mix(hash, load(name, copy, copying, 0, 4) ^
+				 swap_halves(load(name, copy, copying, len - 4, 4)));
+	for (; at < len; at++)
+		word = word << 8 | load(name, copy, copying, at, 1);
 	return mix(hash, word);
 }
 
 __u64 key_of(const char *name)
 {
-	return hash_of(name, strlen(name), NULL);
+	return hash_of(name, strlen(name), NULL, false);
 }
 
 int value_fail(struct map_value *value, int err, const char *fmt, ...)
@@ -143,7 +141,7 @@ void map_start(struct map_value *value, enum tcap_rec_type role, const char *nam
 	size_t len = strlen(name);
 
 	len = len < MAP_TEXT_MAX ? len : 0;
-	value_start(value, role, value->text, hash_of(name, len, value->text));
+	value_start(value, role, value->text, hash_of(name, len, value->text, true));
 	value_keep(value, len);
 }
 
@@ -175,7 +173,7 @@ void map_set(struct map_value *value, const char *path, const char *text)
 		len = strchrnul(path, '.') - path;
 		if (!value_room(value, len + 1))
 			return;
-		key = hash_of(path, len, value->free_text);
+		key = hash_of(path, len, value->free_text, true);
 		for (link = &node->first; *link && (*link)->key != key;)
 			link = &(*link)->next;
 		node = *link ?: value_node(value, link, value_keep(value, len), key);
@@ -193,7 +191,7 @@ const struct map_node *node_child(const struct map_node *node, const char *name)
 
 	do {
 		end = strchrnul(name, '.');
-		key = hash_of(name, end - name, NULL);
+		key = hash_of(name, end - name, NULL, false);
 		for (node = node->first; node && node->key != key;)
 			node = node->next;
 		name = end + 1;

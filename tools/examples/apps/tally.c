@@ -67,7 +67,7 @@ int main(int argc, char **argv)
 	int fd;
 
 	if (argc != 3)
-		errx(2, "usage: example-tally NETWORK ADDRESS");
+		errx(2, "usage: NETWORK ADDRESS");
 	local = parse_addr(argv[2], TCAP_PC_ITU);
 	context = describe(operations, "tally");
 	fd = check(tcap_inherit(NULL, 0), "socket");
