@@ -27,6 +27,38 @@ static int tcap_set_records(struct tc_user *user, u32 wanted)
 	return 0;
 }
 
+/* Like SO_BINDTODEVICE, it takes the name with its NUL or without. The link need not exist. */
+static int tcap_set_preferred_link(struct tcap_sock *tsk, sockptr_t from, unsigned int len)
+{
+	char name[TCAP_NAME_SIZE] = {};
+
+	if (len > sizeof(name))
+		return -EINVAL;
+	if (copy_from_sockptr(name, from, len))
+		return -EFAULT;
+	if (strnlen(name, sizeof(name)) == sizeof(name))
+		return -EINVAL;
+	mutex_lock(&tsk->user.lock);
+	strscpy_pad(tsk->preferred_link, name, sizeof(name));
+	mutex_unlock(&tsk->user.lock);
+	return 0;
+}
+
+static int tcap_get_preferred_link(struct tcap_sock *tsk, char __user *to, int __user *len)
+{
+	char name[TCAP_NAME_SIZE];
+	int room;
+
+	if (get_user(room, len))
+		return -EFAULT;
+	if (room < TCAP_NAME_SIZE)
+		return -EINVAL;
+	mutex_lock(&tsk->user.lock);
+	memcpy(name, tsk->preferred_link, sizeof(name));
+	mutex_unlock(&tsk->user.lock);
+	return copy_to_user(to, name, sizeof(name)) ? -EFAULT : put_user(TCAP_NAME_SIZE, len);
+}
+
 /*
  * The socket layer cuts SO_RCVBUF down to net.core.rmem_max, which is usually far
  * below our default, and older kernels do not even show us the option. But they
@@ -52,6 +84,8 @@ int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, un
 	/* The socket layer refuses SO_REUSEPORT, where it has not been told to ask us. */
 	if (level == SOL_SOCKET && name != SO_REUSEPORT)
 		return sock_setsockopt(sock, level, name, from, len);
+	if (level == SOL_TCAP && name == TCAP_PREFER_LINK)
+		return tcap_set_preferred_link(tcap_sk(sock->sk), from, len);
 	if (level == SOL_SOCKET)
 		name = TCAP_REUSEPORT;
 	else if (level != SOL_TCAP || !tcap_option_is_settable(name))
@@ -171,6 +205,8 @@ int tcap_getsockopt(struct socket *sock, int level, int name, char __user *to, i
 		return -ENOPROTOOPT;
 	if (name == TCAP_DESCRIBE || name == TCAP_DESCRIBE_NEXT)
 		return tcap_describe(tsk, name == TCAP_DESCRIBE_NEXT, to, len);
+	if (name == TCAP_PREFER_LINK)
+		return tcap_get_preferred_link(tsk, to, len);
 	mutex_lock(&tsk->user.lock);
 	err = tcap_get_option(tsk, name, &wide);
 	mutex_unlock(&tsk->user.lock);

@@ -21,6 +21,7 @@ struct tcap_sock {
 	/* In the network's table, under config_lock and SRCU. */
 	struct list_head node;
 	struct hlist_node listener_node;	/* from the first listen() until close() */
+	char preferred_link[TCAP_NAME_SIZE];	/* written under the user's lock */
 	bool serving;			/* listens, and has not begun to drain */
 	bool away;			/* out of service, whatever @serving says */
 

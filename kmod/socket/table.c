@@ -30,27 +30,36 @@ static unsigned int tcap_listener_rank(const struct tc_user *user, const struct 
 	return (sccp_same_but_filler(bound, called) ? 6 : 2) + has_pc;
 }
 
-/* A socket that would refuse comes behind its equals. */
-static unsigned int tcap_listener_score(const struct tc_user *user, const struct sccp_addr *called,
-					u32 dpc)
+/* A name that is just being changed may misdirect a Begin, no more: its last octet stays NUL. */
+static bool tcap_prefers_source(const struct tcap_sock *tsk, const struct sccp_indication *ind)
 {
-	unsigned int rank = tcap_listener_rank(user, called, dpc);
+	return data_race(*tsk->preferred_link &&
+			 !strcmp(tsk->preferred_link, sccp_source_name(ind)));
+}
+
+/* A socket that would refuse comes behind its equals, whatever link it prefers. */
+static unsigned int tcap_listener_score(const struct tcap_sock *tsk,
+					const struct sccp_indication *ind)
+{
+	const struct tc_user *user = &tsk->user;
+	unsigned int rank = tcap_listener_rank(user, &ind->msg.called, ind->label.dpc);
 	bool has_room = READ_ONCE(user->queued) <= tc_user_rcvbuf(user) / 2 &&
 			!READ_ONCE(user->congested) &&
 			READ_ONCE(user->dialogues) < tcap_settings(user->network)->socket_dialogues;
 
-	return rank ? 2 * rank + has_room : 0;
+	return rank ? 4 * rank + 2 * has_room + tcap_prefers_source(tsk, ind) : 0;
 }
 
-static noinline struct tc_user *tcap_choose_among(struct tcap_network *network,
-						  const struct sccp_addr *called, u32 dpc)
+static noinline struct tc_user *tcap_choose_among(const struct sccp_indication *ind)
 {
 	unsigned int score, best = 1, equals = 0, turn;
+	struct tcap_network *network = ind->network;
 	struct tc_user *chosen = NULL;
+	u8 ssn = ind->msg.called.ssn;
 	struct tcap_sock *tsk;
 
-	tcap_for_each_listener(tsk, network, called->ssn) {
-		score = tcap_listener_score(&tsk->user, called, dpc);
+	tcap_for_each_listener(tsk, network, ssn) {
+		score = tcap_listener_score(tsk, ind);
 		if (score > best) {
 			best = score;
 			equals = 0;
@@ -61,23 +70,23 @@ static noinline struct tc_user *tcap_choose_among(struct tcap_network *network,
 	if (equals < 2)
 		return chosen;
 
-	turn = this_cpu_inc_return(network->sockets->turns->of_ssn[called->ssn]) % equals;
-	tcap_for_each_listener(tsk, network, called->ssn) {
-		if (tcap_listener_score(&tsk->user, called, dpc) == best && !turn--)
+	turn = this_cpu_inc_return(network->sockets->turns->of_ssn[ssn]) % equals;
+	tcap_for_each_listener(tsk, network, ssn) {
+		if (tcap_listener_score(tsk, ind) == best && !turn--)
 			return &tsk->user;
 	}
 	return chosen;
 }
 
-struct tc_user *tc_ind_choose_listener(struct tcap_network *network,
-				       const struct sccp_addr *called, u32 dpc)
+struct tc_user *tc_ind_choose_listener(const struct sccp_indication *ind)
 {
+	struct tcap_network *network = ind->network;
 	struct tcap_sock *tsk;
 
-	tcap_for_each_listener(tsk, network, called->ssn) {
+	tcap_for_each_listener(tsk, network, ind->msg.called.ssn) {
 		if (rcu_access_pointer(hlist_next_rcu(&tsk->listener_node)))
-			return tcap_choose_among(network, called, dpc);
-		if (tcap_listener_rank(&tsk->user, called, dpc))
+			return tcap_choose_among(ind);
+		if (tcap_listener_rank(&tsk->user, &ind->msg.called, ind->label.dpc))
 			return &tsk->user;
 	}
 	return NULL;

@@ -178,7 +178,7 @@ static bool tc_receive_new(struct tc_incoming *in)
 		return tc_receive_junk(in, refusal);
 
 	/* Once a socket has been told to drain, nothing new may reach it. */
-	while ((user = tc_ind_choose_listener(ind->network, &ind->msg.called, ind->label.dpc))) {
+	while ((user = tc_ind_choose_listener(ind))) {
 		mutex_lock(&user->lock);
 		listening = user->listening;
 		if (likely(listening))

@@ -72,8 +72,7 @@ void tc_memory_exit(void);
 /* Indications, which the sockets define. They are given under SRCU. */
 
 /* The user for a Begin or Unidirectional, or NULL. */
-struct tc_user *tc_ind_choose_listener(struct tcap_network *network,
-				       const struct sccp_addr *called, u32 dpc);
+struct tc_user *tc_ind_choose_listener(const struct sccp_indication *ind);
 /* The user for a notice that belongs to no dialogue, or NULL. */
 struct tc_user *tc_ind_find_returned_to(struct tcap_network *network, u8 ssn);
 /* To be passed to tc_event_status() of each user. */

@@ -47,6 +47,7 @@ struct workload {
 	bool mmsg;			/* sendmmsg() and recvmmsg(), and not libtcap's packs */
 	bool loopback;			/* the server is on the client's node */
 	bool one_ssn;			/* the servers of all pairs share it */
+	bool keep_to_link;		/* and each pair keeps to one of the links */
 	int server_socket;		/* or 0 for one of its own */
 };
 

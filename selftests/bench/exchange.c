@@ -43,6 +43,8 @@ void build_begin(struct tcap_buf *buf, const struct workload *load, enum operati
 	memcpy(parameter + NUMBER_AT, &number, sizeof(number));
 	tcap_start(buf, TCAP_BEGIN, 0);
 	buf->msg.cookie = number;
+	if (load->keep_to_link)
+		tcap_put_number(buf, TCAP_REC_SLS, (number * PAIRS_MAX + load->pair) % 16);
 	tcap_put_ident(buf, TCAP_REC_CONTEXT, &context);
 	invoke = put_component(buf, load, TCAP_INVOKE, 1, operation, parameter);
 	if (operation == OPERATION_HOLD)

@@ -236,8 +236,9 @@ static void run_cpus(void)
 
 	nodes_create(LOADSHARE);
 	load.one_ssn = true;
-	show_speed_up("one_ssn", "two links of a server, two listeners", speed_up(load), bare,
-		      -0.9);
+	show_speed_up("in_turn", "one SSN, two listeners that take turns", speed_up(load), bare, 0);
+	load.keep_to_link = true;
+	show_speed_up("one_ssn", "one SSN, a listener for each link", speed_up(load), bare, -0.9);
 	nodes_destroy();
 }
 

@@ -142,6 +142,14 @@ struct tcap_addr node_address(const struct workload *load, enum side side)
 	return addr;
 }
 
+static int prefer_own_link(int fd, const struct workload *load)
+{
+	char name[TCAP_NAME_SIZE];
+	int len = snprintf(name, sizeof(name), "%s%u", node_names[SERVER], load->pair);
+
+	return setsockopt(fd, SOL_TCAP, TCAP_PREFER_LINK, name, len) ? -errno : 0;
+}
+
 int node_socket(const struct workload *load, enum side side)
 {
 	struct tcap_addr own = node_address(load, side), server = node_address(load, SERVER);
@@ -152,6 +160,8 @@ int node_socket(const struct workload *load, enum side side)
 	else if (fd >= 0)
 		error = tcap_set_option(fd, TCAP_REUSEPORT, load->one_ssn) ?:
 			listen(fd, 0) ? -errno : 0;
+	if (error >= 0 && side == SERVER && load->keep_to_link)
+		error = prefer_own_link(fd, load);
 	if (error < 0)
 		errx(EXIT_FAILURE, "the %s's socket: %s", node_names[side], tcap_strerror(error));
 	return fd;

@@ -337,6 +337,8 @@ enum tcap_sockopt {
 	 */
 	TCAP_DESCRIBE,
 	TCAP_DESCRIBE_NEXT,
+	/* A link's name. Among equal listeners, its new dialogues come to this one. */
+	TCAP_PREFER_LINK,
 };
 
 enum tcap_record_mask {

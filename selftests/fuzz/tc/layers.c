@@ -33,10 +33,9 @@ static struct tc_user *user_of(u8 ssn)
 							      NULL;
 }
 
-struct tc_user *tc_ind_choose_listener(struct tcap_network *network,
-				       const struct sccp_addr *called, u32 dpc)
+struct tc_user *tc_ind_choose_listener(const struct sccp_indication *ind)
 {
-	struct tc_user *user = user_of(called->ssn);
+	struct tc_user *user = user_of(ind->msg.called.ssn);
 
 	return user && user->listening ? user : NULL;
 }

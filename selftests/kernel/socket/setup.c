@@ -199,6 +199,47 @@ NODE_TEST(shared_listeners_take_turns_and_keep_their_dialogues)
 	}
 }
 
+static int prefer_link(int fd, const char *name, socklen_t len)
+{
+	return setsockopt(fd, SOL_TCAP, TCAP_PREFER_LINK, name, len);
+}
+
+NODE_TEST(a_link_feeds_the_listener_that_prefers_it_while_that_has_room)
+{
+	struct peer *peer = start_node("socket-dialogues 8");
+	int before = shared_server("ssn=6"), near = shared_server("ssn=6");
+	int elsewhere = shared_server("ssn=6");
+
+	CHECK_CALL(prefer_link(near, "l1", 2));
+	CHECK_CALL(prefer_link(elsewhere, "l10", sizeof("l10")));
+	for (int i = 0; i < 8; i++)
+		receive_begin(near, peer);
+	for (int i = 0; i < 12; i++)
+		peer_tcap(peer, "62{48{0a}}");
+	peer_sync(peer);
+	CHECK_EQ(8, open_dialogues(near));
+	CHECK_EQ(12, open_dialogues(before) + open_dialogues(elsewhere));
+	CHECK(open_dialogues(before) && open_dialogues(elsewhere));
+}
+
+NODE_TEST(the_preferred_link_is_a_name_of_up_to_15_characters)
+{
+	char name[TCAP_NAME_SIZE];
+	socklen_t len = sizeof(name);
+	int fd = app_socket();
+
+	CHECK_CALL(prefer_link(fd, "fifteen-letters", 15));
+	CHECK_ERRNO(EINVAL, prefer_link(fd, "sixteen--letters", 16));
+	CHECK_ERRNO(EINVAL, prefer_link(fd, "sixteen--letters", 17));
+	CHECK_CALL(getsockopt(fd, SOL_TCAP, TCAP_PREFER_LINK, name, &len));
+	check_string("fifteen-letters", name);
+	CHECK_CALL(prefer_link(fd, NULL, 0));
+	CHECK_CALL(getsockopt(fd, SOL_TCAP, TCAP_PREFER_LINK, name, &len));
+	check_string("", name);
+	len--;
+	CHECK_ERRNO(EINVAL, getsockopt(fd, SOL_TCAP, TCAP_PREFER_LINK, name, &len));
+}
+
 NODE_TEST(a_draining_socket_finishes_while_its_successor_starts)
 {
 	struct peer *peer = start_node("");
