@@ -12,14 +12,14 @@ CONTROL_ARCHIVES := $(addprefix $(B)/lib/,libcontrol.a libtcap.a libcommon.a)
 CONTROL_LIBS = $(call pkg_libs,libnl-genl-3.0 json-c)
 
 LIBRARIES += libnl-genl-3.0
-BUILD_PACKAGES += libjson-c-dev libnl-genl-3-dev libpcap-dev
+BUILD_PACKAGES += libjson-c-dev libnl-genl-3-dev libpcap-dev zlib1g-dev
 TOOLS += $(B)/bin/tcapctl
 
 $(B)/lib/libcontrol.a: $(call objects,$(CONTROL_SOURCES))
 	$(call step,AR)
 	$(Q)rm -f $@ && $(AR) rcs $@ $^
 
-TCAPCTL_LIBS = $(CONFORM_LIBS) $(CONTROL_LIBS) $(call pkg_libs,libpcap) -pthread
+TCAPCTL_LIBS = $(CONFORM_LIBS) $(CONTROL_LIBS) $(call pkg_libs,libpcap zlib) -pthread
 $(B)/bin/tcapctl: LDLIBS += $(TCAPCTL_LIBS)
 $(B)/bin/tcapctl: $(call objects,$(TCAPCTL_SOURCES) $(CODEC_SOURCES) $(MAP_SOURCES)) \
 		$(CONFORM_ARCHIVES) $(CONTROL_ARCHIVES)

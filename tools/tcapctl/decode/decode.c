@@ -4,12 +4,15 @@
 #include <unistd.h>
 
 #include "common/hex.h"
+#include "gunzip.h"
 #include "hexdump.h"
 #include "names.h"
 #include "show.h"
 #include "tcapctl/clock.h"
 #include "tcapctl/commands.h"
 #include "tcapctl/failure.h"
+
+#define GZIP_MAGIC	0x1f8b
 
 enum { DECODE_LAYER = 1, DECODE_LAYOUT, DECODE_PC_FORMAT, DECODE_LADDER, DECODE_DESCRIPTION };
 
@@ -30,6 +33,12 @@ static const struct kind decode_arguments = {
 	"620f48031200ff6c08a10602010102013b",
 };
 
+struct tally {
+	size_t messages;
+	size_t faults;
+	size_t doubts;
+};
+
 struct decoder {
 	struct session *session;
 	struct dissector dissector;
@@ -37,9 +46,20 @@ struct decoder {
 	struct dialogues *dialogues;
 	enum protocol layer;
 	bool ladder;
-	size_t messages;
-	size_t faults;
+	struct tally tally;
+	bool hinted;
 };
+
+/* The last octet of a Japanese label also reads as a type of SCCP's connections. */
+static void tally_add(struct tally *tally, const struct json_object *message)
+{
+	const char *type = json_string(json_object_object_get(message, "sccp"), "type") ?: "";
+	bool faulty = json_object_object_get(message, "fault");
+
+	tally->messages++;
+	tally->faults += faulty;
+	tally->doubts += faulty || !strcmp(type, "connection-oriented");
+}
 
 static void emit(struct dissector *d, struct json_object *message)
 {
@@ -47,26 +67,65 @@ static void emit(struct dissector *d, struct json_object *message)
 
 	if (json_object_object_get(message, "tcap"))
 		names_add_tracked(json_object_object_get(message, "tcap"), decoder->dialogues);
-	decoder->faults += !!json_object_object_get(message, "fault");
 	if (decoder->session->json) {
 		session_list(decoder->session, json_object_get(message));
 	} else if (decoder->ladder) {
 		show_rung(&decoder->parties, message);
 	} else {
-		if (decoder->messages)
+		if (decoder->tally.messages)
 			putchar('\n');
 		show_tree(d, message);
 	}
-	decoder->messages++;
+	tally_add(&decoder->tally, message);
 	json_object_put(message);
 }
 
-static void dissect_octets(struct dissector *d, enum protocol layer, struct tcap_view octets)
+static void judge(struct dissector *d, struct json_object *message)
+{
+	tally_add(d->context, message);
+	json_object_put(message);
+}
+
+static struct tally try_out(const struct decoder *decoder, u32 pc_format, enum protocol layer,
+			    struct tcap_view octets)
 {
 	struct json_object *start = must(json_object_new_object());
+	struct tally trial = {};
+	struct dissector d = { decoder->dissector.layout, pc_format, judge, &trial };
 
-	dissect(d, layer, octets, start);
+	dissect(&d, layer, octets, start);
+	dissector_free(&d);
 	json_object_put(start);
+	return trial;
+}
+
+/* These two formats have no mark that they could be guessed by. */
+static void hint_at_format(struct decoder *decoder, enum protocol layer, struct tcap_view octets)
+{
+	static const enum tcap_pc_format formats[] = { TCAP_PC_JAPAN, TCAP_PC_CHINA };
+
+	for (size_t i = 0; i < ARRAY_SIZE(formats) && !decoder->hinted; i++) {
+		struct tally trial = try_out(decoder, formats[i], layer, octets);
+
+		decoder->hinted = trial.messages && !trial.doubts;
+		if (!decoder->hinted)
+			continue;
+		fflush(stdout);
+		fprintf(stderr, "tcapctl: that message reads as sound unitdata with \"pc-format %s\"\n",
+			pc_format_words[formats[i]]);
+	}
+}
+
+/* Frees @start. */
+static void take_packet(struct decoder *decoder, enum protocol layer, struct tcap_view octets,
+			struct json_object *start)
+{
+	size_t doubts = decoder->tally.doubts;
+
+	dissect(&decoder->dissector, layer, octets, start);
+	json_object_put(start);
+	if (decoder->tally.doubts > doubts && decoder->dissector.pc_format == TCAP_UNSET)
+		hint_at_format(decoder, layer, octets);
 }
 
 /* In a buffer of its own size, a read past the end is one that the sanitizers see. */
@@ -75,27 +134,17 @@ static void take_octets(void *context, struct tcap_view octets)
 	u8 *copy = memcpy(must(malloc(octets.len)), octets.data, octets.len);
 	struct decoder *decoder = context;
 
-	dissect_octets(&decoder->dissector, decoder->layer, (struct tcap_view){ copy, octets.len });
+	take_packet(decoder, decoder->layer, (struct tcap_view){ copy, octets.len },
+		    must(json_object_new_object()));
 	free(copy);
-}
-
-static void judge(struct dissector *d, struct json_object *message)
-{
-	*(bool *)d->context = !json_object_object_get(message, "fault");
-	json_object_put(message);
 }
 
 static bool is_whole(void *context, struct tcap_view octets)
 {
 	const struct decoder *decoder = context;
-	bool whole = false;
-	struct dissector trial = {
-		decoder->dissector.layout, decoder->dissector.pc_format, judge, &whole
-	};
+	struct tally trial = try_out(decoder, decoder->dissector.pc_format, decoder->layer, octets);
 
-	dissect_octets(&trial, decoder->layer, octets);
-	dissector_free(&trial);
-	return whole;
+	return trial.messages && !trial.faults;
 }
 
 /* Closes @file, if opening it did not fail with @err. */
@@ -110,46 +159,25 @@ static int read_text(struct decoder *decoder, struct textfile *file, int err)
 	return err;
 }
 
-static enum protocol layer_of(int link_type)
-{
-	static const struct {
-		int link_type;
-		enum protocol layer;
-	} layers[] = {
-		{ DLT_EN10MB, LAYER_ETHERNET }, { DLT_LINUX_SLL, LAYER_SLL },
-		{ DLT_LINUX_SLL2, LAYER_SLL2 }, { DLT_NULL, LAYER_LOOPBACK },
-		{ DLT_LOOP, LAYER_LOOPBACK }, { DLT_RAW, LAYER_IP }, { DLT_IPV4, LAYER_IP },
-		{ DLT_IPV6, LAYER_IP }, { DLT_SCTP, LAYER_SCTP }, { DLT_MTP3, LAYER_MTP3 },
-		{ DLT_SCCP, LAYER_SCCP },
-	};
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(layers); i++)
-		if (layers[i].link_type == link_type)
-			return layers[i].layer;
-	return LAYER_AUTO;
-}
-
 static int read_frames(struct decoder *decoder, pcap_t *capture, bool live)
 {
-	enum protocol layer = decoder->layer ?: layer_of(pcap_datalink(capture));
+	enum protocol layer = decoder->layer ?: layer_of_link_type(pcap_datalink(capture));
 	struct pcap_pkthdr *header;
 	const u8 *frame;
 	u64 number = 0;
 	int result;
 
 	if (!layer)
-		return misuse(EINVAL, "unknown link type %d; try \"layer\"",
-			      pcap_datalink(capture));
+		return misuse(EINVAL, "link type %d (%s) is none that is known to carry SS7",
+			      pcap_datalink(capture),
+			      pcap_datalink_val_to_description(pcap_datalink(capture)) ?: "private");
 	while ((result = pcap_next_ex(capture, &header, &frame)) == 1) {
 		struct json_object *start = must(json_object_new_object());
 
 		json_set_number(start, "frame", ++number);
 		clock_set_json(start,
 			       header->ts.tv_sec * NS_PER_S + header->ts.tv_usec * NS_PER_US);
-		dissect(&decoder->dissector, layer, (struct tcap_view){ frame, header->caplen },
-			start);
-		json_object_put(start);
+		take_packet(decoder, layer, (struct tcap_view){ frame, header->caplen }, start);
 		if (live)
 			fflush(stdout);
 	}
@@ -179,35 +207,65 @@ static int read_capture(struct decoder *decoder, const char *path, FILE *stream)
 }
 
 /* The stream may be a pipe, so what is read goes back. */
-static bool is_capture(FILE *stream)
+static u32 peek_magic(FILE *stream)
 {
-	static const u32 magics[] = { 0xa1b2c3d4, 0xa1b23c4d, 0x0a0d0d0a };
 	u8 octets[4] = {};
-	size_t i, len;
+	size_t len = fread(octets, 1, sizeof(octets), stream);
 
-	len = fread(octets, 1, sizeof(octets), stream);
 	while (len)
 		ungetc(octets[--len], stream);
-	for (i = 0; i < ARRAY_SIZE(magics); i++)
-		if (tcap_get_be32(octets) == magics[i] ||
-		    tcap_get_be32(octets) == __builtin_bswap32(magics[i]))
+	return tcap_get_be32(octets);
+}
+
+static bool is_capture(u32 magic)
+{
+	static const u32 magics[] = { 0xa1b2c3d4, 0xa1b23c4d, 0x0a0d0d0a };
+
+	for (size_t i = 0; i < ARRAY_SIZE(magics); i++)
+		if (magic == magics[i] || magic == __builtin_bswap32(magics[i]))
 			return true;
 	return false;
+}
+
+/* The program that unpacks it, or NULL. */
+static const char *unpacker_of(u32 magic)
+{
+	return magic == 0x28b52ffd ? "zstdcat" : magic == 0x04224d18 ? "lz4cat" :
+	       magic == 0xfd377a58 ? "xzcat" : magic >> 8 == 0x425a68 ? "bzcat" :
+	       magic == 0x504b0304 ? "funzip" : NULL;
+}
+
+/* Closes @stream. */
+static int read_stream(struct decoder *decoder, const char *path, FILE *stream)
+{
+	u32 magic = peek_magic(stream);
+	struct textfile file;
+	int err;
+
+	if (is_capture(magic))
+		return read_capture(decoder, path, stream);
+	if (unpacker_of(magic)) {
+		fclose(stream);
+		return misuse(EINVAL, "%s: only gzip is unpacked here; pipe this through %s", path,
+			      unpacker_of(magic));
+	}
+	err = textfile_read(&file, path, stream);
+	fclose(stream);
+	return read_text(decoder, &file, err);
 }
 
 static int read_file(struct decoder *decoder, const char *path)
 {
 	FILE *stream = strcmp(path, "-") ? fopen(path, "re") : fdopen(dup(STDIN_FILENO), "r");
-	struct textfile file;
+	const char *damage = NULL;
 	int err;
 
 	if (!stream)
 		return misuse(errno, "%s: %m", path);
-	if (is_capture(stream))
-		return read_capture(decoder, path, stream);
-	err = textfile_read(&file, path, stream);
-	fclose(stream);
-	return read_text(decoder, &file, err);
+	if (peek_magic(stream) >> 16 == GZIP_MAGIC)
+		stream = gunzip_open(stream, &damage);
+	err = read_stream(decoder, path, stream);
+	return damage ? misuse(EINVAL, "%s: %s", path, damage) : err;
 }
 
 static int read_arguments(struct decoder *decoder, char *const *words)
@@ -267,11 +325,11 @@ static int decode_run(struct session *session, char *const *words)
 	free(decoder.dialogues);
 	free(sources);
 	dissector_free(&decoder.dissector);
-	if (!err || decoder.messages)
+	if (!err || decoder.tally.messages)
 		session_end_list(session);
-	if (!err && !decoder.messages)
+	if (!err && !decoder.tally.messages)
 		return complain(ENOMSG, "found no SS7 message");
-	return err ?: decoder.faults ? EXIT_FAILURE : 0;
+	return err ?: decoder.tally.faults ? EXIT_FAILURE : 0;
 }
 
 const struct command decode_command = {

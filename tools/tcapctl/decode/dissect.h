@@ -22,6 +22,13 @@ enum protocol {
 	LAYER_SLL,
 	LAYER_SLL2,
 	LAYER_LOOPBACK,
+	/* These only a capture names. */
+	LAYER_MTP2,
+	LAYER_MTP2_PSEUDO,
+	LAYER_M2UA,
+	LAYER_M2PA,
+	LAYER_ERF,
+	LAYER_EXPORTED,
 };
 
 /* A message that is coming in pieces. A free one has no @data. */
@@ -68,6 +75,17 @@ void dissector_free(struct dissector *d);
 /* Only the first fault of a message is kept. */
 __printf(5, 6) void dissect_fault(struct dissector *d, struct json_object *message,
 				  const char *layer, const u8 *at, const char *fmt, ...);
+
+/* link.c */
+/* Of libpcap's DLT_; LAYER_AUTO if it is not known. */
+enum protocol layer_of_link_type(int link_type);
+/* Takes a capture's own headers, and MTP2, off. LAYER_AUTO if no message is inside. */
+enum protocol link_unwrap(enum protocol layer, struct tcap_view *frame);
+
+static inline struct tcap_view view_after(struct tcap_view view, u32 len)
+{
+	return tcap_view(view.data + MIN(len, view.len), tcap_view_end(view));
+}
 
 /* These add their own layer and those above it to @message. */
 void dissect_m3ua(struct dissector *d, struct json_object *message, struct tcap_view wire);

@@ -63,11 +63,6 @@ static void emit_fault(const struct packet *p, const char *layer, const u8 *at, 
 	p->d->emit(p->d, message);
 }
 
-static struct tcap_view after(struct tcap_view view, u32 len)
-{
-	return tcap_view(view.data + MIN(len, view.len), tcap_view_end(view));
-}
-
 static struct json_object *describe_chunk(const struct packet *p, const u8 *header, const u8 *chunk)
 {
 	struct json_object *message = new_message(p);
@@ -93,7 +88,8 @@ static u32 payload_protocol(const u8 *header, const u8 *chunk)
 static void dissect_chunk(const struct packet *p, const u8 *header, struct tcap_view chunk)
 {
 	bool first = chunk.data[1] & SCTP_FIRST, last = chunk.data[1] & SCTP_LAST;
-	struct tcap_view data = after(chunk, SCTP_DATA_SIZE), packet = p->d->octets, whole = {};
+	struct tcap_view data = view_after(chunk, SCTP_DATA_SIZE), whole = {};
+	struct tcap_view packet = p->d->octets;
 	u32 ppid = payload_protocol(header, chunk.data);
 	struct dissector *d = p->d;
 	struct json_object *message;
@@ -127,7 +123,8 @@ static void dissect_sctp(const struct packet *p, struct tcap_view wire)
 	struct tcap_view rest;
 	u32 len;
 
-	for (rest = after(wire, SCTP_HEADER_SIZE); rest.len; rest = after(rest, (len + 3) & ~3U)) {
+	for (rest = view_after(wire, SCTP_HEADER_SIZE); rest.len;
+	     rest = view_after(rest, (len + 3) & ~3U)) {
 		len = rest.len < 4 ? 0 : tcap_get_be16(rest.data + 2);
 		if (len < (rest.data[0] ? 4 : SCTP_DATA_SIZE) || len > rest.len) {
 			emit_fault(p, "sctp", rest.data, "the chunk's length is wrong");
@@ -162,7 +159,7 @@ static void dissect_ip(struct packet *p, struct tcap_view ip)
 	total = tcap_get_be16(ip.data + (v4 ? 2 : 4));
 	if (total)
 		ip.len = MIN(ip.len, total + (v4 ? 0 : IPV6_SIZE));
-	dissect_sctp(p, after(ip, v4 ? 4 * (ip.data[0] & 0xf) : IPV6_SIZE));
+	dissect_sctp(p, view_after(ip, v4 ? 4 * (ip.data[0] & 0xf) : IPV6_SIZE));
 }
 
 /* The IP packet in a frame, or nothing. */
@@ -171,7 +168,7 @@ static struct tcap_view ip_in(enum protocol layer, struct tcap_view frame)
 	u32 type_at = layer == LAYER_SLL ? SLL_TYPE_AT : 2 * ETH_ALEN, start = type_at + 2;
 
 	if (layer == LAYER_IP || layer == LAYER_LOOPBACK)
-		return after(frame, layer == LAYER_IP ? 0 : 4);
+		return view_after(frame, layer == LAYER_IP ? 0 : 4);
 	if (layer == LAYER_SLL2) {
 		type_at = 0;
 		start = SLL2_SIZE;
@@ -180,11 +177,11 @@ static struct tcap_view ip_in(enum protocol layer, struct tcap_view frame)
 		u16 type = tcap_get_be16(frame.data + type_at);
 
 		if (type == ETHERTYPE_IP || type == ETHERTYPE_IPV6)
-			return after(frame, start);
+			return view_after(frame, start);
 		if (type != ETHERTYPE_VLAN && type != ETHERTYPE_QINQ)
 			break;
 	}
-	return after(frame, frame.len);
+	return view_after(frame, frame.len);
 }
 
 static enum protocol guess_layer(struct tcap_view packet)
@@ -219,16 +216,21 @@ void dissect(struct dissector *d, enum protocol layer, struct tcap_view packet,
 	d->octets = packet;
 	if (layer == LAYER_AUTO)
 		layer = guess_layer(packet);
-	if (layer > LAYER_SCTP)
+	layer = link_unwrap(layer, &packet);
+	if (layer > LAYER_SCTP && layer <= LAYER_LOOPBACK)
 		dissect_ip(&p, ip_in(layer, packet));
 	else if (layer == LAYER_SCTP)
 		dissect_sctp(&p, packet);
-	if (layer >= LAYER_SCTP)
+	if (layer == LAYER_AUTO || (layer >= LAYER_SCTP && layer <= LAYER_LOOPBACK))
 		return;
 
 	message = new_message(&p);
 	if (layer == LAYER_M3UA)
 		dissect_m3ua(d, message, packet);
+	else if (layer == LAYER_M2UA)
+		dissect_m2ua(d, message, packet);
+	else if (layer == LAYER_M2PA)
+		dissect_m2pa(d, message, packet);
 	else if (layer == LAYER_MTP3)
 		dissect_mtp3(d, message, packet);
 	else if (layer == LAYER_SCCP)

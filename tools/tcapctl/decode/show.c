@@ -50,22 +50,57 @@ static void name_end(const struct json_object *message, bool source, char text[T
 		snprintf(text, TCAP_TEXT_SIZE, "%s", source ? "sender" : "receiver");
 }
 
+/* By its point code, or else by its SCCP address; empty if neither tells it from the other. */
+static void name_node(const struct json_object *message, bool source, char text[TCAP_TEXT_SIZE])
+{
+	const struct json_object *label = json_object_object_get(message, "m3ua") ?:
+					  json_object_object_get(message, "mtp3");
+	struct json_object *sccp = json_object_object_get(message, "sccp");
+	struct json_object *called = json_object_object_get(sccp, "called");
+	struct json_object *calling = json_object_object_get(sccp, "calling");
+	const char *name = "";
+
+	if (!json_object_equal(json_object_object_get(label, "opc"),
+			       json_object_object_get(label, "dpc")))
+		name = json_string(label, source ? "opc" : "dpc");
+	else if (!json_object_equal(called, calling))
+		name = json_text(source ? calling : called);
+	snprintf(text, TCAP_TEXT_SIZE, "%s", name);
+}
+
+/* A probe, or text2pcap, may give the packets of both directions one IP header. */
+static enum ladder_side correct_side(struct parties *parties, const struct json_object *message,
+				     enum ladder_side by_header)
+{
+	struct ends from_left;
+
+	name_node(message, by_header == LADDER_LEFT, from_left.left);
+	name_node(message, by_header != LADDER_LEFT, from_left.right);
+	if (!*parties->nodes.left)
+		parties->nodes = from_left;
+	if (*from_left.left && (!strcmp(from_left.left, parties->nodes.right) ||
+				!strcmp(from_left.right, parties->nodes.left)))
+		return by_header == LADDER_LEFT ? LADDER_RIGHT : LADDER_LEFT;
+	return by_header;
+}
+
 static enum ladder_side take_side(const struct ladder *ladder, struct parties *parties,
 				  const struct json_object *message)
 {
-	struct parties ends;
+	const struct ends *heading = &parties->heading;
+	struct ends ends;
 
 	name_end(message, true, ends.left);
 	name_end(message, false, ends.right);
-	if (!strcmp(ends.left, parties->right) && !strcmp(ends.right, parties->left))
-		return LADDER_RIGHT;
-	if (strcmp(ends.left, parties->left) || strcmp(ends.right, parties->right)) {
-		if (*parties->left)
-			putchar('\n');
-		*parties = ends;
-		ladder_start(ladder, ends.left, ends.right);
-	}
-	return LADDER_LEFT;
+	if (!strcmp(ends.left, heading->left) && !strcmp(ends.right, heading->right))
+		return correct_side(parties, message, LADDER_LEFT);
+	if (!strcmp(ends.left, heading->right) && !strcmp(ends.right, heading->left))
+		return correct_side(parties, message, LADDER_RIGHT);
+	if (*heading->left)
+		putchar('\n');
+	*parties = (struct parties){ ends };
+	ladder_start(ladder, ends.left, ends.right);
+	return correct_side(parties, message, LADDER_LEFT);
 }
 
 void show_rung(struct parties *parties, struct json_object *message)

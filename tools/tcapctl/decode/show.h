@@ -5,10 +5,15 @@
 
 #include "dissect.h"
 
-/* The two ends that a ladder is between; empty at first. */
-struct parties {
+struct ends {
 	char left[TCAP_TEXT_SIZE];
 	char right[TCAP_TEXT_SIZE];
+};
+
+/* Whom a ladder is between; empty at first. */
+struct parties {
+	struct ends heading;
+	struct ends nodes;	/* as the first message that tells them apart has them */
 };
 
 void show_tree(const struct dissector *d, struct json_object *message);

@@ -35,6 +35,13 @@ static void put_key(FILE *out, const char *key)
 		fputc(*key == '_' ? '-' : *key, out);
 }
 
+/* In JSON, an address without a subsystem has the number 0. */
+static bool is_absent_ssn(const struct json_object *json, const struct json_object_iter *member)
+{
+	return !strcmp(member->key, "ssn") && json_string(json, "ri") &&
+	       !json_object_get_int(member->val);
+}
+
 char *tree_headline(struct json_object *json)
 {
 	struct json_object_iter member;
@@ -48,7 +55,7 @@ char *tree_headline(struct json_object *json)
 		char key[64];
 
 		if (!member.val || is_nested(member.val) || is_long(member.key) ||
-		    strstr(member.key, "_name") ||
+		    strstr(member.key, "_name") || is_absent_ssn(json, &member) ||
 		    (is_flag && !json_object_get_boolean(member.val)))
 			continue;
 		value = json_object_is_type(member.val, json_type_array) ?
