@@ -39,9 +39,11 @@ static void print_option(FILE *out, const struct driver_option *option)
 static void print_help(FILE *out)
 {
 	static const struct driver_option options[] = {
-		{ "html", "FILE", "write a report with a ladder diagram for each test" },
+		{ "html", "FILE", "write the report, for a browser or for print" },
 		{ "junit", "FILE", "write JUnit XML" },
 		{ "pcap", "FILE", "write the messages" },
+		{ "subject", "TEXT", "for the reports: what is tested, and its build" },
+		{ "tester", "NAME", "for the reports: who runs the test" },
 		{ "timeout", "TIME", "how long to wait for what must happen (30s)" },
 		{ "fail-fast", "", "stop after the first failure" },
 		{ "verbose", "", "print the steps of tests that pass, too" },
@@ -53,10 +55,12 @@ static void print_help(FILE *out)
 
 	fputs("usage: tcapctl [-j] conform list [TESTS]\n"
 	      "       tcapctl [-j] conform show TESTS\n"
-	      "       tcapctl conform run [OPTION...] TESTS\n\n"
+	      "       tcapctl conform run [OPTION...] TESTS\n"
+	      "       tcapctl conform adapter [NETWORK [ADDRESS]]\n\n"
 	      "TESTS := SUITE [ID...] | DIRECTORY [ID...] | FILE...\n"
 	      "An ID may be a pattern, such as '2.1.9.*'. \"run\" prints KTAP, and exits\n"
-	      "with 0 if every test passed, 1 if not, and 2 if it could not run them.\n\n", out);
+	      "with 0 if every test passed, 1 if not, and 2 if it could not run them.\n"
+	      "\"adapter\" plays the application on this machine for --application.\n\n", out);
 	for (i = 0; i < ARRAY_SIZE(options); i++)
 		print_option(out, &options[i]);
 	for (driver = conform_drivers; *driver; driver++) {
@@ -86,15 +90,30 @@ static int find_option(const struct driver *driver, const struct foreign_option 
 	return -1;
 }
 
-static bool is_known(const struct foreign_option *option)
+/* Where the value of one of the runner's own options goes, if that is a text. */
+static const char **text_of(struct run_request *request, const struct foreign_option *option)
+{
+	const struct {
+		const char *name, **text;
+	} texts[] = {
+		{ "html", &request->html }, { "junit", &request->junit }, { "pcap", &request->pcap },
+		{ "subject", &request->subject }, { "tester", &request->tester },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		if (is_named(option, texts[i].name))
+			return texts[i].text;
+	return NULL;
+}
+
+static bool is_known(struct run_request *request, const struct foreign_option *option)
 {
 	const struct driver *const *driver;
 
 	for (driver = conform_drivers; *driver; driver++)
 		if (find_option(*driver, option) >= 0)
 			return true;
-	return is_named(option, "html") || is_named(option, "junit") ||
-	       is_named(option, "pcap") || is_named(option, "timeout");
+	return text_of(request, option) || is_named(option, "timeout");
 }
 
 /* Reads "--name VALUE" or "--name=VALUE", and leaves *@argv at its last word. */
@@ -105,17 +124,13 @@ static bool parse_valued(struct arguments *args, char ***argv)
 	struct run_request *request = &args->request;
 
 	option.len = strcspn(option.name, "=");
-	if (word[1] != '-' || !is_known(&option))
+	if (word[1] != '-' || !is_known(request, &option))
 		return conform_error("unknown option \"%s\"; try \"tcapctl conform help\"", word);
 	option.value = option.name[option.len] ? option.name + option.len + 1 : *++*argv;
 	if (!option.value)
 		return conform_error("%s needs a value", word);
-	if (is_named(&option, "html"))
-		request->html = option.value;
-	else if (is_named(&option, "junit"))
-		request->junit = option.value;
-	else if (is_named(&option, "pcap"))
-		request->pcap = option.value;
+	if (text_of(request, &option))
+		*text_of(request, &option) = option.value;
 	else if (!is_named(&option, "timeout"))
 		args->foreign[args->foreign_count++] = option;
 	else if (!word_to_ms(option.value, &request->options.timeout_ms) ||
@@ -185,10 +200,10 @@ static int list_suites(bool json)
 		if (suite_load(&suite, &names[i], 1)) {
 			char *label = must_format("%-14s %3zu tests", suite.name, suite.count);
 
-			json_object_object_add(add_row(rows, suite.name, suite.title), "tests",
+			json_object_object_add(add_row(rows, suite.name, suite.about.title), "tests",
 					       json_object_new_uint64(suite.count));
 			if (!json)
-				print_columns(label, 0, suite.title);
+				print_columns(label, 0, suite.about.title);
 			free(label);
 			suite_free(&suite);
 		} else {
@@ -215,6 +230,8 @@ static void print_json(const struct suite *suite, bool with_source)
 		json_object_object_add(row, "id", json_object_new_string(scenario->id));
 		json_object_object_add(row, "protocol", json_object_new_string(scenario->protocol));
 		json_object_object_add(row, "notes", json_object_new_string(scenario->notes));
+		json_object_object_add(row, "standing",
+				       json_object_new_string(standing_name(scenario->standing)));
 		json_object_object_add(row, "path", json_object_new_string(scenario->path));
 		if (with_source)
 			json_object_object_add(row, "source",
@@ -272,17 +289,28 @@ static bool check_verb(const struct arguments *args)
 {
 	const char *verb = args->words[0];
 	bool run = !strcmp(verb, "run"), list = !strcmp(verb, "list");
+	bool adapter = !strcmp(verb, "adapter");
 
-	if (!run && !list && strcmp(verb, "show"))
-		return conform_error("unknown verb \"%s\"; there are list, show and run", verb);
+	if (!run && !list && !adapter && strcmp(verb, "show"))
+		return conform_error("unknown verb \"%s\"; there are list, show, run and adapter",
+				     verb);
 	if (!run && args->run_option)
 		return conform_error("only \"run\" takes %s", args->run_option);
 	if (run && args->json)
 		return conform_error("\"run\" has no JSON; it prints KTAP, and --junit writes XML");
-	if (!list && args->count < 2)
+	if (!list && !adapter && args->count < 2)
 		return conform_error("\"%s\" needs a suite; \"tcapctl conform list\" names them",
 				     verb);
 	return true;
+}
+
+static int adapt(const struct arguments *args)
+{
+	const struct driver *const *driver = conform_drivers;
+
+	while (!(*driver)->adapt)
+		driver++;
+	return (*driver)->adapt(args->words + 1, args->count - 1);
 }
 
 static int dispatch(struct arguments *args)
@@ -298,6 +326,8 @@ static int dispatch(struct arguments *args)
 	}
 	if (!check_verb(args))
 		return EXIT_USAGE;
+	if (!strcmp(args->words[0], "adapter"))
+		return adapt(args);
 	if (args->count == 1)
 		return list_suites(args->json);
 	if (!suite_load(&suite, args->words + 1, args->count - 1))

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "facts.h"
 #include "result.h"
 #include "scenario.h"
 
@@ -41,10 +42,15 @@ struct driver {
 	/* Once for a whole run. NULL after conform_error() gives up on it. */
 	void *(*open)(const struct run_options *options);
 	void (*close)(void *context);
+	/* Appends what it knows of the subject, up to FACT_APPLICATION. */
+	void (*describe)(void *context, struct facts *facts);
 
 	/* The script passes unless this calls result_stop(). */
 	void (*run)(void *context, const struct script *script,
 		    struct result *result);
+
+	/* "conform adapter", with its words; returns the exit status. May be NULL. */
+	int (*adapt)(char *const *words, size_t count);
 };
 
 /* Ends with NULL. */

@@ -1,191 +1,206 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One page without scripts or links to elsewhere. A ladder is a CSS grid. */
-#include <sys/utsname.h>
+/* The report that goes to an operator: one page, without scripts or links to elsewhere. */
+#include <string.h>
 
 #include "common/escape.h"
-#include "report.h"
+#include "html.h"
 #include "util.h"
 
-static const char style[] =
-	":root{color-scheme:light dark;--ink:#1c2128;--faint:#59636e;--paper:#fff;\n"
-	"--panel:#f4f6f8;--rule:#cfd6dd;--pass:#1a7f37;--fail:#c4222e;--inconclusive:#946300}\n"
-	"@media(prefers-color-scheme:dark){:root{--ink:#e6edf3;--faint:#9aa4af;--paper:#0f1318;\n"
-	"--panel:#1a2028;--rule:#3a434d;--pass:#46b95a;--fail:#ff7b72;--inconclusive:#d9a62e}}\n"
-	"body{font:15px/1.45 system-ui,sans-serif;color:var(--ink);background:var(--paper);\n"
-	"max-width:62rem;margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}\n"
-	"h1{font-size:1.6rem;margin:0}h2{font-size:1.15rem;margin:1.8rem 0 .5rem}\n"
-	"p{margin:.4rem 0}a{color:inherit}.faint{color:var(--faint)}\n"
-	"pre,code{font:12.5px/1.4 ui-monospace,monospace;white-space:pre-wrap;margin:0}\n"
-	".pass{--tone:var(--pass)}.fail{--tone:var(--fail)}\n"
-	".inconclusive{--tone:var(--inconclusive)}\n"
-	".totals{display:flex;flex-wrap:wrap;gap:.7rem;margin:1rem 0}\n"
-	".totals div{flex:1 1 7rem;padding:.6rem .9rem;background:var(--panel);\n"
-	"border-left:4px solid var(--tone,var(--rule))}\n"
-	".totals b{display:block;font-size:1.7rem;color:var(--tone)}\n"
-	".test{border-top:1px solid var(--rule)}summary{cursor:pointer;padding:.35rem 0}\n"
-	".test>div{padding:0 0 1rem 1rem}summary b{margin-right:.6rem}\n"
-	".verdict{display:inline-block;min-width:6.5em;font-weight:600;color:var(--tone)}\n"
-	".source pre{background:var(--panel);padding:.7rem}.source{color:var(--faint)}\n"
-	".source pre{color:var(--ink)}\n"
-	".stop{display:grid;grid-template-columns:1fr 1fr;gap:.3rem 1rem;margin:.6rem 0;\n"
-	"padding:.6rem .9rem;background:var(--panel);border-left:4px solid var(--tone)}\n"
-	".stop code{grid-column:1/-1;color:var(--faint)}\n"
-	".ladder{display:grid;margin:.8rem 0;row-gap:.45rem;padding-bottom:.4rem}\n"
-	".ladder>*{position:relative;min-width:0;text-align:center}\n"
-	".rail{justify-self:center;border-left:2px solid var(--rule)}\n"
-	".lane{justify-self:center;font-weight:600;padding:.1rem .7rem;\n"
-	"background:var(--panel);border:1px solid var(--rule)}\n"
-	".arrow b{display:block;position:relative;font-weight:600;\n"
-	"border-bottom:2px solid var(--ink);padding:0 .8rem}\n"
-	".arrow b:after{content:'';position:absolute;bottom:-6px;border:5px solid transparent}\n"
-	".right b:after{right:-6px;border-left:10px solid var(--ink)}\n"
-	".left b:after{left:-6px;border-right:10px solid var(--ink)}\n"
-	".arrow pre{display:inline-block;text-align:left;color:var(--faint);padding:.15rem .8rem}\n"
-	".note{justify-self:center;font-size:13px;padding:.1rem .6rem;border-radius:.6rem;\n"
-	"background:var(--panel);border:1px solid var(--rule)}\n"
-	".heading,.stopped{grid-column:1/-1;background:var(--panel);padding:.15rem}\n"
-	".stopped{color:var(--tone);border:1px solid var(--tone);font-weight:600}\n";
-
-static void text_between(FILE *out, const char *before, const char *text, const char *after)
+void html_between(FILE *out, const char *before, const char *text, const char *after)
 {
 	fputs(before, out);
 	escape_markup(out, text);
 	fputs(after, out);
 }
 
-/*
- * Each lane has two columns with its rail between them, so an arrow runs from
- * the middle of one lane to the middle of another. Rows and columns count from 1.
- */
-static void write_step(FILE *out, const struct step *step, size_t row)
+static void write_facts(FILE *out, const struct report *report)
 {
-	bool rightwards = step->from < step->to;
+	char started[32];
 
-	fprintf(out, "<div style=\"grid-row:%zu", row);
-	switch (step->kind) {
-	case STEP_HEADING:
-		text_between(out, "\" class=heading>", step->label, "</div>\n");
-		break;
-	case STEP_NOTE:
-		fprintf(out, ";grid-column:%u/span 2\"", 2 * step->from + 1);
-		text_between(out, " class=note>", step->label, "</div>\n");
-		break;
-	case STEP_ARROW:
-		fprintf(out, ";grid-column:%u/%u\" class=\"arrow %s\">", 2 * step->from + 2,
-			2 * step->to + 2, rightwards ? "right" : "left");
-		text_between(out, "<b>", step->label, "</b>");
-		if (*step->detail)
-			text_between(out, "<pre>", step->detail, "</pre>");
-		fputs("</div>\n", out);
-		break;
+	fputs("<table class=facts>\n", out);
+	for (enum fact fact = 0; fact < FACT_COUNT; fact++) {
+		fprintf(out, "<tr><th>%s", fact_name(fact));
+		html_between(out, "<td>", report->facts.of[fact] ?: "not stated", "</tr>\n");
 	}
+	strftime(started, sizeof(started), "%F %T UTC", gmtime(&report->started));
+	fprintf(out, "<tr><th>Date<td>%s, for %.1f s</tr>\n", started, report->seconds);
+	html_between(out, "<tr><th>Command<td><code>", report->command, "</code></tr></table>\n");
 }
 
-static void write_ladder(FILE *out, const struct driver *driver, const struct result *result)
+static void write_total(FILE *out, const char *class, const char *name, size_t tests,
+			const size_t totals[VERDICT_COUNT])
 {
-	bool stopped = result->verdict != VERDICT_PASS;
-	size_t i, lanes = 0;
+	size_t passed = totals[VERDICT_PASS], failed = totals[VERDICT_FAIL];
+	size_t inconclusive = totals[VERDICT_INCONCLUSIVE];
 
-	while (lanes < DRIVER_LANES_MAX && driver->lanes[lanes])
-		lanes++;
-	fprintf(out, "<div class=ladder style=\"grid-template-columns:4.5rem 4.5rem");
-	for (i = 1; i < lanes; i++)
-		fputs(i + 1 < lanes ? " 1fr 1fr" : " 4.5rem 4.5rem", out);
-	fputs(lanes == 2 ? ";column-gap:calc(100% / 3 - 6rem)\">\n" : "\">\n", out);
-	for (i = 0; i < lanes; i++) {
-		fprintf(out, "<div class=rail style=\"grid-area:1/%zu/span %zu/span 2\"></div>",
-			2 * i + 1, result->count + stopped + 1);
-		fprintf(out, "<div class=lane style=\"grid-area:1/%zu/2/span 2\">", 2 * i + 1);
-		text_between(out, "", driver->lanes[i], "</div>\n");
-	}
-	for (i = 0; i < result->count; i++)
-		write_step(out, &result->steps[i], i + 2 + (stopped && i >= result->stopped_after));
-	if (stopped)
-		fprintf(out, "<div class=stopped style=\"grid-row:%zu\">%s here</div>\n",
-			result->stopped_after + 2,
-			result->verdict == VERDICT_FAIL ? "Failed" : "Inconclusive");
-	fputs("</div>\n", out);
-	if (result->dropped)
-		fprintf(out, "<p class=faint>%zu more steps are not shown.</p>\n", result->dropped);
+	fprintf(out, "<tr class=\"%s\"><td>%s<td>%zu<td>%zu<td>%zu<td>%zu<td>%zu</tr>\n", class, name,
+		tests, passed, failed, inconclusive, tests - passed - failed - inconclusive);
 }
 
-static void write_name(FILE *out, const struct result *result)
+static void write_totals(FILE *out, const struct report *report)
 {
-	fprintf(out, "<span class=verdict>%s</span> ", verdict_name(result->verdict));
-	text_between(out, "<b>", result->scenario->id, "</b> ");
-	escape_markup(out, result->scenario->title);
+	static const char *const names[STANDING_COUNT] = {
+		[STANDING_AS_PRINTED] = "Run as printed",
+		[STANDING_READ_DIFFERENTLY] = "Read differently",
+		[STANDING_REBUILT] = "Rebuilt from lost sheets",
+	};
+	const struct suite *suite = report->suite;
+
+	fputs("<table class=totals><tr><th><th>Tests<th>Passed<th>Failed<th>Inconclusive"
+	      "<th>Not run</tr>\n", out);
+	for (enum standing standing = 0; standing < STANDING_COUNT; standing++)
+		if (count_standing(suite, standing) &&
+		    count_standing(suite, STANDING_AS_PRINTED) < suite->count)
+			write_total(out, "", names[standing], count_standing(suite, standing),
+				    report->by_standing[standing]);
+	write_total(out, "sum", "All", suite->count, report->totals);
+	fputs("</table>\n", out);
 }
 
-static void write_test(FILE *out, const struct report *report, size_t index)
-{
-	const struct result *result = &report->results[index];
-
-	fprintf(out, "<details id=t%zu class=\"test %s\"%s><summary>", index + 1,
-		verdict_name(result->verdict), result->verdict == VERDICT_FAIL ? " open" : "");
-	write_name(out, result);
-	fputs("</summary><div>\n", out);
-	if (*result->scenario->notes)
-		text_between(out, "<p>", result->scenario->notes, "</p>\n");
-	if (result->verdict != VERDICT_PASS) {
-		fputs("<div class=stop><b>Expected</b><b>Seen</b>", out);
-		text_between(out, "<pre>", result->expected, "</pre>");
-		text_between(out, "<pre>", result->seen, "</pre>");
-		text_between(out, "<code>", result->where, "</code></div>\n");
-	}
-	write_ladder(out, report->driver, result);
-	text_between(out, "<details class=source><summary>Scenario</summary><pre>",
-		     result->scenario->source, "</pre></details>\n</div></details>\n");
-}
-
-static void write_total(FILE *out, const char *class, size_t count, const char *label)
-{
-	fprintf(out, "<div class=\"%s\"><b>%zu</b> %s</div>\n", count ? class : "", count, label);
-}
-
-static void write_summary(FILE *out, const struct report *report)
+static void write_outcome(FILE *out, const struct report *report)
 {
 	const struct suite *suite = report->suite;
-	struct utsname system;
-	char started[32];
+	size_t passed = report->totals[VERDICT_PASS];
+	size_t untestable = about_untestable_count(&suite->about);
+
+	fprintf(out, "<p class=\"outcome %s\"><b>%zu of %zu passed.</b>",
+		verdict_name(report->totals[VERDICT_FAIL] ? VERDICT_FAIL :
+			     passed < suite->count ? VERDICT_INCONCLUSIVE : VERDICT_PASS),
+		passed, suite->count);
+	if (suite->left_out)
+		fprintf(out, " The suite has %zu more, which were not chosen.", suite->left_out);
+	if (untestable)
+		fprintf(out, " %zu more purposes are <a href=\"#untestable\">untestable</a>.",
+			untestable);
+	if (report->replays)
+		fprintf(out, " Replays with longer timers: %zu.", report->replays);
+	fputs("</p>\n", out);
+}
+
+static void write_row(FILE *out, const struct report *report, size_t index)
+{
+	const struct scenario *scenario = report->suite->scenarios[index];
+	const struct result *result = &report->results[index];
+	const char *verdict = verdict_name(result->verdict);
+
+	fprintf(out, "<tr><td><a href=\"#t%zu\">", index + 1);
+	html_between(out, "", scenario->id, "</a>");
+	html_between(out, "<td>", scenario->title, "");
+	if (scenario->standing != STANDING_AS_PRINTED)
+		fprintf(out, " <span class=tag>(%s)</span>", standing_name(scenario->standing));
+	if (result->replays)
+		fputs(" <span class=tag>(replayed)</span>", out);
+	fputs("<td>", out);
+	if (index < report->count) {
+		html_checks(out, result);
+		fprintf(out, "<td class=\"verdict %s\">%s</tr>\n", verdict, verdict);
+	} else {
+		fputs("<td class=verdict>not run</tr>\n", out);
+	}
+}
+
+/* With a heading, of the tests that are @chosen; or nothing if there are none. */
+static void write_table(FILE *out, const struct report *report, const char *heading,
+			const bool *chosen)
+{
+	bool any = false, checks = false;
 	size_t i;
 
-	uname(&system);
-	strftime(started, sizeof(started), "%F %T UTC", gmtime(&report->started));
-	text_between(out, "<h1>Conformance report: ", suite->name, "</h1>\n");
-	text_between(out, "<p>", suite->title, "</p>\n");
-	fprintf(out, "<p class=faint>%s, %.1f s. tcapctl " TCAP_VERSION, started, report->seconds);
-	text_between(out, " on Linux ", system.release, ".<br>");
-	text_between(out, "<code>", report->command, "</code></p>\n<div class=totals>\n");
-	write_total(out, "", suite->count, suite->count == 1 ? "test" : "tests");
-	write_total(out, "pass", report->totals[VERDICT_PASS], "passed");
-	write_total(out, "fail", report->totals[VERDICT_FAIL], "failed");
-	write_total(out, "inconclusive", report->totals[VERDICT_INCONCLUSIVE], "inconclusive");
-	if (report->count < suite->count)
-		write_total(out, "fail", suite->count - report->count, "not run");
-	fputs("</div>\n", out);
-
-	if (report->totals[VERDICT_FAIL])
-		fputs("<h2>Failures</h2>\n", out);
-	for (i = 0; i < report->count; i++) {
-		if (report->results[i].verdict != VERDICT_FAIL)
-			continue;
-		fprintf(out, "<p class=fail><a href=\"#t%zu\">", i + 1);
-		text_between(out, "<b>", report->results[i].scenario->id, "</b></a> ");
-		text_between(out, "", report->results[i].scenario->title, "</p>\n");
+	for (i = 0; i < report->suite->count; i++) {
+		any |= chosen[i];
+		checks |= chosen[i] && report->suite->scenarios[i]->checks;
 	}
+	if (!any)
+		return;
+	html_between(out, "<h3>", heading, "</h3>\n");
+	fprintf(out, "<table class=tests><thead><tr><th>Test<th>Title<th%s<th>Verdict</thead>\n",
+		checks ? ">Checks" : " style=\"width:0\">");
+	for (i = 0; i < report->suite->count; i++)
+		if (chosen[i])
+			write_row(out, report, i);
+	fputs("</table>\n", out);
+}
+
+static void write_failures(FILE *out, const struct report *report)
+{
+	bool *chosen = must(calloc(report->suite->count, sizeof(*chosen)));
+
+	for (size_t i = 0; i < report->count; i++)
+		chosen[i] = report->results[i].verdict == VERDICT_FAIL;
+	write_table(out, report, "Failures", chosen);
+	free(chosen);
+}
+
+static void write_groups(FILE *out, const struct report *report)
+{
+	const struct suite *suite = report->suite;
+	const struct about_list *groups = &suite->about.groups;
+	size_t *group_of = must(calloc(suite->count, sizeof(*group_of)));
+	bool *chosen = must(calloc(suite->count, sizeof(*chosen)));
+	uint32_t checks = 0;
+	size_t i;
+
+	for (i = 0; i < suite->count; i++) {
+		group_of[i] = about_group_of(&suite->about, suite->scenarios[i]->id);
+		checks |= suite->scenarios[i]->checks;
+	}
+	fputs("<h2 class=results>Results</h2>\n", out);
+	if (checks)
+		fputs("<p class=faint>The letters are the sheet's CHECKs: &check; pass, &cross; fail,\n"
+		      "? not observed, &hellip; not reached, &ndash; not applicable to the permitted\n"
+		      "behaviour that the stack chose.</p>\n", out);
+	for (size_t group = 0; group <= groups->count; group++) {
+		for (i = 0; i < suite->count; i++)
+			chosen[i] = group_of[i] == group;
+		write_table(out, report, group < groups->count ? groups->entries[group].text :
+					 groups->count ? "Other tests" : "Tests", chosen);
+	}
+	free(chosen);
+	free(group_of);
+}
+
+static void write_untestable(FILE *out, const struct about_list *list)
+{
+	if (!list->count)
+		return;
+	fputs("<h2 id=untestable>Untestable purposes</h2>\n"
+	      "<p>These cannot be tested from outside, and have no verdict here.</p>\n<table>\n", out);
+	for (size_t i = 0; i < list->count; i++) {
+		char *copy = must_copy(list->entries[i].ids), *rest = copy;
+
+		fputs("<tr><td style=\"width:40%\">", out);
+		while (rest) {
+			escape_markup(out, strsep(&rest, ","));
+			fputs(rest ? ", " : "", out);
+		}
+		html_between(out, "<td>", list->entries[i].text, "</tr>\n");
+		free(copy);
+	}
+	fputs("</table>\n", out);
 }
 
 void html_write(FILE *out, const struct report *report)
 {
-	size_t i;
+	const struct suite *suite = report->suite;
 
 	fputs("<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
 	      "<meta name=viewport content=\"width=device-width,initial-scale=1\">\n", out);
-	text_between(out, "<title>Conformance report: ", report->suite->name, "</title>\n");
-	fprintf(out, "<style>\n%s</style>\n", style);
-	write_summary(out, report);
-	fputs("<h2>Tests</h2>\n", out);
-	for (i = 0; i < report->count; i++)
-		write_test(out, report, i);
+	html_between(out, "<title>Conformance report: ", suite->name, "</title>\n");
+	fprintf(out, "<style>\n%s</style>\n", html_style);
+	html_between(out, "<h1>Conformance report: ", suite->name, "</h1>\n");
+	html_between(out, "<p>", suite->about.title, "</p>\n");
+	write_outcome(out, report);
+	write_facts(out, report);
+	write_totals(out, report);
+	html_between(out, "<p>", suite->about.notes, "</p>\n");
+	write_failures(out, report);
+	fputs("<div class=sign><span>Name</span><span>Date</span><span>Signature</span></div>\n", out);
+	write_groups(out, report);
+	write_untestable(out, &suite->about.untestable);
+	fputs("<h2 class=annex>Annex: the record of each test</h2>\n"
+	      "<p class=faint>Faulty octets are <mark>marked</mark>: the tester's are faulty on\n"
+	      "purpose, and those of the subject differ from what the test expects.</p>\n", out);
+	for (size_t i = 0; i < report->count; i++)
+		html_record(out, report, i);
 	fputs("</html>\n", out);
 }

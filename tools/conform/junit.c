@@ -10,6 +10,29 @@ static void attribute(FILE *out, const char *name, const char *value)
 	fputc('"', out);
 }
 
+/* One without a value is left out. */
+static void property(FILE *out, const char *name, const char *value)
+{
+	if (!value || !*value)
+		return;
+	fputs("        <property", out);
+	attribute(out, "name", name);
+	attribute(out, "value", value);
+	fputs("/>\n", out);
+}
+
+static void write_properties(FILE *out, const struct result *result)
+{
+	char *checks = checks_as_text(result);
+
+	fputs("      <properties>\n", out);
+	property(out, "standing", standing_name(result->scenario->standing));
+	property(out, "checks", checks);
+	property(out, "replayed", result->replays);
+	fputs("      </properties>\n", out);
+	free(checks);
+}
+
 /* JUnit has no inconclusive verdict. An error is the one that no tool counts as a pass. */
 static void write_stop(FILE *out, const struct result *result)
 {
@@ -37,9 +60,11 @@ static void write_case(FILE *out, const struct suite *suite, const struct scenar
 	attribute(out, "classname", suite->name);
 	attribute(out, "name", name);
 	fprintf(out, " time=\"%.3f\">\n", result ? result->seconds : 0);
-	if (!result)
+	if (result)
+		write_properties(out, result);
+	else
 		fputs("      <error type=\"interrupted\" message=\"not run\"/>\n", out);
-	else if (result->verdict != VERDICT_PASS)
+	if (result && result->verdict != VERDICT_PASS)
 		write_stop(out, result);
 	fputs("    </testcase>\n", out);
 	free(name);
@@ -60,6 +85,10 @@ void junit_write(FILE *out, const struct report *report)
 		suite->count, totals[VERDICT_FAIL],
 		suite->count - totals[VERDICT_PASS] - totals[VERDICT_FAIL]);
 	fprintf(out, " time=\"%.3f\">\n", report->seconds);
+	fputs("    <properties>\n", out);
+	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
+		property(out, fact_name(fact), report->facts.of[fact]);
+	fputs("    </properties>\n", out);
 	for (i = 0; i < suite->count; i++)
 		write_case(out, suite, suite->scenarios[i],
 			   i < report->count ? &report->results[i] : NULL);

@@ -6,52 +6,15 @@
 #include "report.h"
 #include "util.h"
 
-void print_lines(FILE *out, const char *prefix, const char *text)
-{
-	while (*text) {
-		size_t len = strcspn(text, "\n");
-		char *line = must(strndup(text, len)), *rest = line;
-
-		fputs(prefix, out);
-		while (rest) {
-			escape_terminal(out, strsep(&rest, "\t"));
-			if (rest)
-				fputc('\t', out);
-		}
-		fputc('\n', out);
-		free(line);
-		text += len + !!text[len];
-	}
-}
-
-char *steps_as_text(const struct result *result)
-{
-	const char *const *lanes = result->scenario->driver->lanes;
-	char *text = NULL;
-	size_t i, size;
-	FILE *out = must(open_memstream(&text, &size));
-
-	for (i = 0; i < result->count; i++) {
-		const struct step *step = &result->steps[i];
-
-		if (step->kind == STEP_HEADING)
-			fprintf(out, "-- %s\n", step->label);
-		else if (step->kind == STEP_NOTE)
-			fprintf(out, "%s: %s\n", lanes[step->from], step->label);
-		else
-			fprintf(out, "%s -> %s: %s\n", lanes[step->from], lanes[step->to],
-				step->label);
-		print_lines(out, "    ", step->detail);
-	}
-	if (result->dropped)
-		fprintf(out, "%zu more steps\n", result->dropped);
-	fclose(out);
-	return must(text);
-}
-
 void ktap_start(FILE *out, const struct report *report)
 {
 	fprintf(out, "KTAP version 1\n1..%zu\n", report->suite->count);
+	for (enum fact fact = 0; fact < FACT_COUNT; fact++) {
+		char *prefix = must_format("# %s: ", fact_name(fact));
+
+		print_lines(out, prefix, report->facts.of[fact] ?: "");
+		free(prefix);
+	}
 	fflush(out);
 }
 
@@ -68,6 +31,8 @@ static void print_description(FILE *out, const struct report *report,
 			fputs("\\x23", out);
 	}
 	free(text);
+	if (scenario->standing != STANDING_AS_PRINTED)
+		fprintf(out, " (%s)", standing_name(scenario->standing));
 }
 
 void ktap_latest(FILE *out, const struct report *report, bool verbose)
@@ -81,6 +46,13 @@ void ktap_latest(FILE *out, const struct report *report, bool verbose)
 		print_lines(out, "#   ", steps);
 		free(steps);
 	}
+	print_lines(out, "# replayed: ", result->replays ?: "");
+	if (verbose || !passed) {
+		char *checks = checks_as_text(result);
+
+		print_lines(out, "# checks:   ", checks);
+		free(checks);
+	}
 	if (!passed) {
 		print_lines(out, "# at:       ", result->where);
 		print_lines(out, "# expected: ", result->expected);
@@ -93,10 +65,30 @@ void ktap_latest(FILE *out, const struct report *report, bool verbose)
 	fflush(out);
 }
 
+static void print_standings(FILE *out, const struct report *report)
+{
+	const struct suite *suite = report->suite;
+
+	if (count_standing(suite, STANDING_AS_PRINTED) == suite->count)
+		return;
+	for (enum standing standing = 0; standing < STANDING_COUNT; standing++)
+		if (count_standing(suite, standing))
+			fprintf(out, "# %s: %zu of %zu passed\n", standing_name(standing),
+				report->by_standing[standing][VERDICT_PASS],
+				count_standing(suite, standing));
+}
+
 void ktap_finish(FILE *out, const struct report *report)
 {
+	size_t untestable = about_untestable_count(&report->suite->about);
+
 	if (report->count < report->suite->count)
 		fputs("Bail out! Stopped early\n", out);
+	print_standings(out, report);
+	if (untestable)
+		fprintf(out, "# untestable, and not counted: %zu\n", untestable);
+	if (report->replays)
+		fprintf(out, "# replays with longer timers: %zu\n", report->replays);
 	fputs("# ", out);
 	escape_terminal(out, report->suite->name);
 	fprintf(out, ": %zu of %zu passed, %zu failed, %zu inconclusive\n",

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -10,25 +9,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "conform/util.h"
 #include "process.h"
+#include "util.h"
 
-#define PROGRAM		"qsig-pinx"
-#define PAIRS		(1 + QSIG_TESTER_LINKS)
+#define PAIRS	(1 + PROCESS_LINKS_MAX)
 
-char *process_default_program(void)
-{
-	char *self = realpath("/proc/self/exe", NULL);
-	char *beside = must_format("%s/" PROGRAM, self ? dirname(self) : "");
-
-	free(self);
-	if (!access(beside, X_OK))
-		return beside;
-	free(beside);
-	return must_copy(PROGRAM);
-}
-
-/* Their end lies above the numbers that it is to have in the PINX. */
+/* Their end lies above the numbers that it is to have in the child. */
 static int make_pair(int type, int *ours, int *theirs)
 {
 	int pair[2], err;
@@ -36,36 +22,35 @@ static int make_pair(int type, int *ours, int *theirs)
 	if (socketpair(AF_UNIX, type | SOCK_CLOEXEC, 0, pair))
 		return errno;
 	*ours = pair[0];
-	*theirs = fcntl(pair[1], F_DUPFD_CLOEXEC, PROCESS_FIRST_LINK + QSIG_TESTER_LINKS);
+	*theirs = fcntl(pair[1], F_DUPFD_CLOEXEC, PROCESS_FIRST_LINK + PROCESS_LINKS_MAX);
 	err = *theirs < 0 ? errno : 0;
 	close(pair[1]);
 	return err;
 }
 
-static int spawn(pid_t *pid, const char *program, const int theirs[PAIRS])
+static int spawn(pid_t *pid, char *const *argv, const int *theirs, int link_count)
 {
-	char *const argv[] = { (char *)program, "--manual-clock", NULL };
 	posix_spawn_file_actions_t actions;
 	int err;
 
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_adddup2(&actions, theirs[0], STDIN_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, theirs[0], STDOUT_FILENO);
-	for (int i = 0; i < QSIG_TESTER_LINKS; i++)
+	for (int i = 0; i < link_count; i++)
 		posix_spawn_file_actions_adddup2(&actions, theirs[1 + i], PROCESS_FIRST_LINK + i);
-	err = posix_spawnp(pid, program, &actions, NULL, argv, environ);
+	err = posix_spawnp(pid, *argv, &actions, NULL, argv, environ);
 	posix_spawn_file_actions_destroy(&actions);
 	return err;
 }
 
-int process_start(struct process *process, const char *program, int links[QSIG_TESTER_LINKS])
+int process_start(struct process *process, char *const *argv, int *links, int link_count)
 {
 	int ours[PAIRS] = { -1, -1, -1 }, theirs[PAIRS] = { -1, -1, -1 }, err = 0;
 
 	*process = (struct process){};
-	for (int i = 0; i < PAIRS && !err; i++)
+	for (int i = 0; i <= link_count && !err; i++)
 		err = make_pair(i ? SOCK_SEQPACKET : SOCK_STREAM, &ours[i], &theirs[i]);
-	err = err ?: spawn(&process->pid, program, theirs);
+	err = err ?: spawn(&process->pid, argv, theirs, link_count);
 	for (int i = 0; i < PAIRS; i++) {
 		if (theirs[i] >= 0)
 			close(theirs[i]);
@@ -73,7 +58,8 @@ int process_start(struct process *process, const char *program, int links[QSIG_T
 			close(ours[i]);
 	}
 	process->console = ours[0];
-	memcpy(links, ours + 1, QSIG_TESTER_LINKS * sizeof(*links));
+	for (int i = 0; i < link_count; i++)
+		links[i] = ours[1 + i];
 	return err;
 }
 
@@ -93,17 +79,20 @@ static ssize_t fill(struct process *process, int64_t deadline)
 	int64_t left = deadline - monotonic_ms();
 	ssize_t len;
 
-	if (process->len == sizeof(process->input) || left < 0 || poll(&console, 1, left) <= 0)
+	process->ended |= process->len == sizeof(process->input);
+	if (process->len == sizeof(process->input) || poll(&console, 1, left < 0 ? 0 : left) <= 0)
 		return -1;
 	len = read(process->console, process->input + process->len,
 		   sizeof(process->input) - process->len);
-	if (len <= 0)
+	if (len <= 0) {
+		process->ended = true;
 		return 0;
+	}
 	process->len += len;
 	return len;
 }
 
-const char *process_read(struct process *process, unsigned int timeout_ms)
+char *process_read(struct process *process, unsigned int timeout_ms)
 {
 	int64_t deadline = monotonic_ms() + timeout_ms;
 	char *end;
@@ -129,7 +118,7 @@ int process_stop(struct process *process, unsigned int timeout_ms)
 	do {
 		process->len = 0;
 		len = fill(process, deadline);
-	} while (len > 0);
+	} while (len > 0 && monotonic_ms() < deadline);
 	if (len)
 		kill(process->pid, SIGKILL);
 	waitpid(process->pid, &status, 0);

@@ -13,12 +13,18 @@ struct report {
 	const struct suite	*suite;
 	const struct driver	*driver;
 	const char		*command;	/* as it was typed */
+	struct facts		facts;
 	time_t			started;
 	double			seconds;
 	struct result		*results;
 	size_t			count;		/* fewer than the suite's if interrupted */
 	size_t			totals[VERDICT_COUNT];
+	size_t			by_standing[STANDING_COUNT][VERDICT_COUNT];
+	size_t			replays;
 };
+
+/* How many of the suite's tests stand so, whether they were run or not. */
+size_t count_standing(const struct suite *suite, enum standing standing);
 
 /* KTAP is written as the run goes. @verbose adds the steps of a test that passed. */
 void ktap_start(FILE *out, const struct report *report);
@@ -32,5 +38,9 @@ void html_write(FILE *out, const struct report *report);
 void print_lines(FILE *out, const char *prefix, const char *text);
 /* The steps as plain lines, for the caller to free. */
 char *steps_as_text(const struct result *result);
+/* Likewise, such as "A pass, B fail". */
+char *checks_as_text(const struct result *result);
+/* In pairs with spaces between, and with the faulty ones between @open and @close. */
+void print_octets(FILE *out, const struct step *step, const char *open, const char *close);
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
+#include <pwd.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -72,7 +73,11 @@ static void run_scenario(void *context, struct result *result)
 	uint64_t start = now_ns();
 	size_t i;
 
-	for (i = 0; i < scenario->count && result->verdict != VERDICT_FAIL; i++) {
+	for (i = 0; i < scenario->count; i++) {
+		if (result->verdict == VERDICT_FAIL) {
+			result_not_reached(result, &scenario->scripts[i], NULL);
+			continue;
+		}
 		if (*scenario->scripts[i].label)
 			result_heading(result, scenario->scripts[i].label);
 		scenario->driver->run(context, &scenario->scripts[i], result);
@@ -80,11 +85,25 @@ static void run_scenario(void *context, struct result *result)
 	result->seconds = seconds_since(start);
 }
 
+static void gather_facts(struct report *report, const struct run_request *request, void *context)
+{
+	const struct passwd *user = getpwuid(getuid());
+	char **facts = report->facts.of;
+
+	if (request->subject)
+		facts[FACT_SUBJECT] = must_format("%s\n", request->subject);
+	report->driver->describe(context, &report->facts);
+	facts[FACT_JUDGE] = must_copy("tcapctl " TCAP_VERSION ", the tester of the AF_TCAP project");
+	facts[FACT_TESTER] = request->tester ? must_copy(request->tester) :
+			     user ? must_format("the account %s", user->pw_name) : NULL;
+}
+
 static void run_scenarios(struct report *report, const struct run_request *request,
 			  void *context, struct capture *capture)
 {
 	uint64_t start = now_ns();
 
+	gather_facts(report, request, context);
 	catch_signals();
 	ktap_start(stdout, report);
 	while (report->count < report->suite->count && !interrupted) {
@@ -97,6 +116,8 @@ static void run_scenarios(struct report *report, const struct run_request *reque
 		progress_clear();
 		report->count++;
 		report->totals[result->verdict]++;
+		report->by_standing[result->scenario->standing][result->verdict]++;
+		report->replays += result->replay_count;
 		ktap_latest(stdout, report, request->verbose);
 		if (request->fail_fast && result->verdict == VERDICT_FAIL)
 			break;
@@ -157,6 +178,8 @@ int run_suite(const struct suite *suite, const struct run_request *request)
 	while (report.count)
 		result_clear(&report.results[--report.count]);
 	free(report.results);
+	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
+		free(report.facts.of[fact]);
 	if (!ok || !context)
 		return EXIT_USAGE;
 	return report.totals[VERDICT_PASS] == suite->count ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -9,6 +9,7 @@
 struct run_request {
 	const char		*command;		/* for the reports */
 	const char		*junit, *html, *pcap;	/* paths, or NULL */
+	const char		*subject, *tester;	/* the user's words, or NULL */
 	bool			verbose;
 	bool			fail_fast;
 	struct run_options	options;

@@ -54,7 +54,7 @@ bool script_error(const struct script_line *line, const char *format, ...)
 	return false;
 }
 
-static void line_free(struct script_line *line)
+void script_line_free(struct script_line *line)
 {
 	while (line->count)
 		free(line->words[--line->count]);
@@ -62,8 +62,8 @@ static void line_free(struct script_line *line)
 	free(line->text);
 }
 
-/* Cuts off the comment, and folds what is outside quotes if asked to. */
-static void tidy(char *text, bool fold)
+/* Folds what is outside quotes if asked to, and cuts off the comment, which it returns. */
+static char *tidy(char *text, bool fold)
 {
 	bool quoted = false;
 
@@ -72,10 +72,12 @@ static void tidy(char *text, bool fold)
 		if (fold && !quoted)
 			*text = tolower((unsigned char)*text);
 	}
-	*text = '\0';
+	if (*text)
+		*text++ = '\0';
+	return text;
 }
 
-static bool split(struct script_line *line, char *text)
+bool script_line_split(struct script_line *line, char *text)
 {
 	static char *words[SCENARIO_WORDS_MAX];
 	int i, count;
@@ -104,6 +106,43 @@ static char *after(char *text, const char *keyword)
 	if (strncasecmp(text, keyword, len) || !strchr(BLANKS "#", text[len]))
 		return NULL;
 	return text + len + strspn(text + len, BLANKS);
+}
+
+/* Any other comment names none. */
+static uint32_t checks_named(char *comment)
+{
+	char *rest = after(comment, "check") ?: after(comment, "checks");
+	uint32_t checks = 0;
+	const char *word;
+
+	while ((word = strsep(&rest, BLANKS ","))) {
+		if (isalpha((unsigned char)*word) && !word[1])
+			checks |= 1U << (tolower((unsigned char)*word) - 'a');
+		else if (*word && strcasecmp(word, "and"))
+			return 0;
+	}
+	return checks;
+}
+
+const char *standing_name(enum standing standing)
+{
+	static const char *const names[STANDING_COUNT] = {
+		[STANDING_AS_PRINTED] = "as printed",
+		[STANDING_READ_DIFFERENTLY] = "read differently",
+		[STANDING_REBUILT] = "rebuilt",
+	};
+
+	return names[standing];
+}
+
+static void read_standing(struct scenario *scenario, const char *note)
+{
+	for (enum standing later = scenario->standing + 1; later < STANDING_COUNT; later++) {
+		size_t len = strlen(standing_name(later));
+
+		if (!strncasecmp(note, standing_name(later), len) && note[len] == ':')
+			scenario->standing = later;
+	}
 }
 
 static bool is_heading(char *text)
@@ -200,13 +239,14 @@ static bool read_heading(struct reader *reader, struct script_line *line, char *
 		return *scenario->title || script_error(line, "the title is empty");
 	}
 	if (after(text, "note")) {
+		read_standing(scenario, after(text, "note"));
 		append_prose(&scenario->notes, after(text, "note"));
 		must_append(&scenario->notes, "\n");
 		return true;
 	}
 	if (!is_heading(text))
 		return true;
-	if (!split(line, text) || !line->count)
+	if (!script_line_split(line, text) || !line->count)
 		return false;
 	if (!strcmp(line->words[0], "format"))
 		return read_format(reader, line);
@@ -229,7 +269,7 @@ static bool read_headings(struct reader *reader)
 		text += strspn(text, BLANKS);
 		if (*text && *text != '#')
 			ok = read_heading(reader, &line, text);
-		line_free(&line);
+		script_line_free(&line);
 	}
 	free(copy);
 	if (ok && !reader->has_format)
@@ -265,7 +305,7 @@ static bool expand(const struct reader *reader, const struct script_line *includ
 	char *expanded = NULL;
 	bool ok = true;
 
-	tidy(text, false);
+	line->checks = checks_named(tidy(text, false)) | (include ? include->checks : 0);
 	while (ok) {
 		size_t len = strcspn(text, "$");
 		const char *value;
@@ -284,7 +324,7 @@ static bool expand(const struct reader *reader, const struct script_line *includ
 			ok = script_error(line, "$%.*s has no value", (int)len, text);
 		text += len;
 	}
-	ok = ok && split(line, expanded);
+	ok = ok && script_line_split(line, expanded);
 	free(expanded);
 	return ok;
 }
@@ -378,10 +418,11 @@ static bool read_lines(struct reader *reader, const char *path, char *rest,
 			continue;
 		}
 		ok = expand(reader, include, &line, text);
+		reader->scenario->checks |= line.count ? line.checks : 0;
 		if (ok && line.count)
 			ok = strcmp(line.words[0], "include") ? keep(reader->script, &line) :
 								read_include(reader, &line, depth);
-		line_free(&line);
+		script_line_free(&line);
 	}
 	return ok;
 }
@@ -443,7 +484,7 @@ struct scenario *scenario_load(const char *path)
 	for (i = 0; ok && i < scenario->count; i++)
 		ok = read_script(&reader, i);
 	while (reader.variable_count)
-		line_free(&reader.variables[--reader.variable_count]);
+		script_line_free(&reader.variables[--reader.variable_count]);
 	if (ok)
 		return scenario;
 	scenario_free(scenario);
@@ -460,7 +501,7 @@ void scenario_free(struct scenario *scenario)
 		if (script->program)
 			scenario->driver->release(script->program);
 		while (script->count)
-			line_free(&script->lines[--script->count]);
+			script_line_free(&script->lines[--script->count]);
 		free(script->lines);
 		free(script->label);
 	}

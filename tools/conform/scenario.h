@@ -11,6 +11,7 @@
  *
  * Every other line is the driver's. "#" starts a comment, and double quotes
  * make one word of several. Words outside quotes are folded to lower case.
+ * A comment such as "# checks A, B" names the CHECKs of a sheet that its line judges.
  * A value replaces its $NAME without its quotes, so it may be several words or
  * none. FILE is beside the file that names it, or else among the shipped suites.
  */
@@ -19,6 +20,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define SCENARIO_FORMAT		1
 #define SCENARIO_SUFFIX		".scn"
@@ -26,12 +28,23 @@
 #define SCENARIO_WORDS_MAX	8192	/* in a line */
 #define SCENARIO_SCRIPTS_MAX	256	/* combinations of "each" values */
 #define SCENARIO_INCLUDE_DEPTH	8
+#define SCENARIO_CHECKS		26	/* A to Z */
+
+/* How a scenario stands to its sheet. A note that starts with the name says so. */
+enum standing {
+	STANDING_AS_PRINTED,
+	STANDING_READ_DIFFERENTLY,
+	STANDING_REBUILT,
+
+	STANDING_COUNT
+};
 
 struct script_line {
 	const char	*file;
 	unsigned int	number;
 	unsigned int	origin;		/* the scenario's line that included it, or 0 */
 	unsigned int	count;		/* at least 1 */
+	uint32_t	checks;		/* a bit for each letter */
 	char		**words;	/* ends with NULL */
 	char		*text;		/* the words, joined by spaces */
 };
@@ -52,6 +65,8 @@ struct scenario {
 	char			*title;
 	char			*notes;		/* a line each, or "" */
 	char			*source;	/* the whole file */
+	enum standing		standing;
+	uint32_t		checks;		/* of all its lines */
 	const struct driver	*driver;
 	struct script		*scripts;
 	size_t			count;
@@ -62,6 +77,12 @@ struct scenario {
 /* Reads and compiles a file; or says what is wrong and returns NULL. */
 struct scenario *scenario_load(const char *path);
 void scenario_free(struct scenario *scenario);
+
+const char *standing_name(enum standing standing);
+
+/* Cuts @text into the words of @line, whose place is set. Fails through script_error(). */
+bool script_line_split(struct script_line *line, char *text);
+void script_line_free(struct script_line *line);
 
 /* "FILE:LINE", for the caller to free. */
 char *script_where(const struct script_line *line);

@@ -7,7 +7,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "common/textfile.h"
 #include "suite.h"
 #include "util.h"
 
@@ -88,15 +87,9 @@ static void describe(struct suite *suite, const char *directory)
 {
 	char *path = must_format("%s/about", directory);
 	char *real = realpath(directory, NULL);
-	struct textfile about;
 
 	suite->name = must_copy(real ? basename(real) : ".");
-	if (textfile_open(&about, path)) {
-		suite->title = must_copy("");
-	} else {
-		suite->title = must_copy(textfile_line(&about) ?: "");
-		textfile_close(&about);
-	}
+	about_read(&suite->about, path);
 	free(real);
 	free(path);
 }
@@ -144,6 +137,7 @@ static bool load_directory(struct suite *suite, const char *directory,
 		free(path);
 		free(entries[i]);
 	}
+	suite->left_out = found - suite->count;
 	for (j = 0; j < count; j++)
 		if (!used[j])
 			ok = conform_error("%s has no test \"%s\"", suite->name, patterns[j]);
@@ -205,6 +199,6 @@ void suite_free(struct suite *suite)
 		scenario_free(suite->scenarios[--suite->count]);
 	free(suite->scenarios);
 	free(suite->name);
-	free(suite->title);
+	about_free(&suite->about);
 	*suite = (struct suite){};
 }

@@ -1,17 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A suite is a directory of scenarios. Its file "about" holds a line of title. */
+/* A suite is a directory of scenarios. */
 #ifndef CONFORM_SUITE_H
 #define CONFORM_SUITE_H
 
+#include "about.h"
 #include "scenario.h"
 
 #define SUITE_SCENARIOS_MAX	10000
 
 struct suite {
 	char		*name;
-	char		*title;		/* or "" */
+	struct about	about;
 	struct scenario	**scenarios;
 	size_t		count;
+	size_t		left_out;	/* of the directory's, by the choice of IDs */
 };
 
 /* Where the shipped suites are: share/tcap/conform beside the program's directory. */

@@ -4,7 +4,7 @@
 
 _tcapctl_conform() {
 	if [ $# -eq 0 ]; then
-		echo list show run help
+		echo list show run adapter help
 	else
 		"$program" conform list | cut -d ' ' -f 1
 		"$program" conform help | grep -oE -- '--[a-z-]+'

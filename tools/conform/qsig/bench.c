@@ -4,6 +4,7 @@
  * time that it replies. So a reply marks the end of its reactions, and silence
  * is proved without a wait.
  */
+#include <libgen.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,6 +12,7 @@
 #include "common/hex.h"
 #include "conform/util.h"
 
+#define PINX		"qsig-pinx"
 /* The precision of measured timers, and well within T200. */
 #define TICK_MS		100
 #define ROUNDS_MAX	1000
@@ -55,6 +57,20 @@ bool bench_fail_at(struct bench *bench, const char *expected, const struct bench
 	return false;
 }
 
+/* What is behind the last sound element; or, if nothing is, the type that lacks something. */
+static struct span unread_part(const struct octets *octets, const struct q931_message *message)
+{
+	const struct q931_element *last = &message->elements[message->count - !!message->count];
+	size_t header = octets->len > 1 ? 3U + octets->data[1] : 0, at = header;
+
+	if (!message->type || header > octets->len)
+		return (struct span){ 0, octets->len };
+	if (message->count)
+		at = last->data + last->len - octets->data;
+	return at < octets->len ? (struct span){ at, octets->len - at } :
+				  (struct span){ header - 1, 1 };
+}
+
 /* Returns what is wrong with the message, or NULL. */
 static const char *draw(struct bench *bench, enum lane from, enum lane to,
 			const struct octets *octets)
@@ -62,11 +78,14 @@ static const char *draw(struct bench *bench, enum lane from, enum lane to,
 	struct q931_message message;
 	const char *fault = q931_parse(octets, &message);
 	char *label = message.type ? q931_label(&message) : must_copy("not a message");
-	char *detail = q931_detail(&message, "\n"), hex[2 * OCTETS_MAX + 1];
+	char *detail = q931_detail(&message, "\n");
 
 	if (fault)
-		must_append(&detail, "\n%s: %s", fault, hex_format(octets->data, octets->len, hex));
+		must_append(&detail, "%s(%s)", *detail ? "\n" : "", fault);
 	result_arrow(bench->result, from, to, label, detail);
+	result_octets(bench->result, octets->data, octets->len);
+	if (fault)
+		result_mark(bench->result, octets->data, octets->len, unread_part(octets, &message));
 	free(label);
 	free(detail);
 	return fault;
@@ -190,9 +209,37 @@ static void capture(void *result, const void *frame, size_t len)
 	result_packet(result, frame, len);
 }
 
+char *bench_default_program(void)
+{
+	char *self = realpath("/proc/self/exe", NULL);
+	char *beside = must_format("%s/" PINX, self ? dirname(self) : "");
+
+	free(self);
+	if (!access(beside, X_OK))
+		return beside;
+	free(beside);
+	return must_copy(PINX);
+}
+
+int bench_spawn(struct bench *bench, int links[QSIG_TESTER_LINKS])
+{
+	char *const argv[] = { bench->program, "--manual-clock", NULL };
+
+	return process_start(&bench->process, argv, links, QSIG_TESTER_LINKS);
+}
+
+char *bench_configuration(void)
+{
+	char *text = NULL;
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		must_append(&text, "%s\n", settings[i]);
+	return text;
+}
+
 bool bench_start(struct bench *bench)
 {
-	int fds[QSIG_TESTER_LINKS], err = process_start(&bench->process, bench->program, fds);
+	int fds[QSIG_TESTER_LINKS], err = bench_spawn(bench, fds);
 
 	bench->line = NULL;
 	bench->ms = 0;

@@ -4,8 +4,9 @@
 #define CONFORM_QSIG_BENCH_H
 
 #include "common/util.h"
+#include "conform/process.h"
 #include "conform/result.h"
-#include "process.h"
+#include "program.h"
 
 #define BENCH_QUEUE_MAX	256
 
@@ -31,6 +32,7 @@ struct bench_link {
 
 struct bench {
 	char			*program;
+	bool			is_ours;
 	unsigned int		timeout_ms;
 	struct result		*result;
 	const struct script_line *line;
@@ -41,6 +43,13 @@ struct bench {
 	size_t			event_count;
 	bool			refused;	/* a command, so it will end with status 1 */
 };
+
+/* For the caller to free: the qsig-pinx beside this program, or else the bare name. */
+char *bench_default_program(void);
+/* Returns 0 or an errno. @links get the tester's ends. */
+int bench_spawn(struct bench *bench, int links[QSIG_TESTER_LINKS]);
+/* Likewise to be freed: the commands that set the PINX up. */
+char *bench_configuration(void);
 
 /* If this fails there may still be something to stop. */
 bool bench_start(struct bench *bench);

@@ -7,6 +7,7 @@
 #include "program.h"
 
 #define WANTED_MAX	32
+#define NO_BRANCH	SIZE_MAX
 
 enum role {
 	ROLE_NONE,
@@ -18,6 +19,7 @@ struct compiler {
 	enum role		role;
 	struct instruction	*instruction;
 	const struct script_line *line;
+	size_t			branch;		/* the open one, or NO_BRANCH */
 };
 
 static const char *const action_names[] = {
@@ -62,6 +64,10 @@ static bool read_element(const struct compiler *c, char *word, struct wanted *wa
 	}
 	if (!sending && id == Q931_CAUSE)
 		return read_causes(wanted, value);
+	if (!sending && id == Q931_TRANSIT && *value && value[strlen(value) - 1] == '+') {
+		value[strlen(value) - 1] = '\0';
+		wanted->demand = DEMAND_AT_LEAST;
+	}
 	if (id == Q931_CALLED && !strcmp(value, "role")) {
 		number[0] = c->role == ROLE_END ? '1' : '2';
 		return c->role && encode_value(&wanted->contents, id, number);
@@ -134,11 +140,24 @@ static bool compile_message(const struct compiler *c, char *const *words)
 	return true;
 }
 
+static bool read_states(struct instruction *instruction, const char *word)
+{
+	char *copy = must_copy(word), *rest = copy;
+	bool ok = true;
+	int64_t state;
+
+	while (ok && rest) {
+		ok = word_to_number(strsep(&rest, ","), 0, QSIG_STATE_MAX, &state);
+		instruction->states |= ok ? 1ULL << state : 0;
+	}
+	free(copy);
+	return ok;
+}
+
 static bool compile_link_step(const struct compiler *c, char *const *words)
 {
 	struct instruction *instruction = c->instruction;
 	char *hex = NULL;
-	int64_t state;
 	bool ok = true;
 
 	switch (instruction->action) {
@@ -156,10 +175,9 @@ static bool compile_link_step(const struct compiler *c, char *const *words)
 		return ok || script_error(c->line, "this takes up to %d octets in hexadecimal",
 					  OCTETS_MAX);
 	case ACTION_STATE:
-		if (!words[0] || words[1] || !word_to_number(words[0], 0, 63, &state))
-			return script_error(c->line, "\"state\" takes a number from 0 to 63");
-		instruction->number = state;
-		return true;
+		return (words[0] && !words[1] && read_states(instruction, words[0])) ||
+		       script_error(c->line, "\"state\" takes a number from 0 to %d, or a list",
+				    QSIG_STATE_MAX);
 	default:
 		return !*words || script_error(c->line, "\"%s\" is one word too many", *words);
 	}
@@ -206,7 +224,7 @@ static bool compile_step(const struct compiler *c, char *const *words)
 	if (!strcmp(who, "user"))
 		return read_action(c, words[1], true) && compile_user_step(c, words + 2);
 	if ((*who != 'x' && *who != 'y') || (who[1] && (!isdigit((uint8_t)who[1]) || who[2])))
-		return script_error(c->line, "\"%s\" is not x, y, user, wait or role", who);
+		return script_error(c->line, "\"%s\" is not x, y, user, wait, role, either, or, or done", who);
 	instruction->link = *who - 'x';
 	instruction->call = who[1] ? who[1] - '0' : 1;
 	return read_action(c, words[1], false) && compile_link_step(c, words + 2);
@@ -223,6 +241,33 @@ static void instruction_free(struct instruction *instruction)
 {
 	free(instruction->wanted);
 	free(instruction->text);
+}
+
+static enum action branching_by_name(const char *word)
+{
+	return !strcmp(word, "either") ? ACTION_EITHER : !strcmp(word, "or") ? ACTION_OR :
+	       !strcmp(word, "done") ? ACTION_DONE : 0;
+}
+
+/* The first step picks a branch. The last may start with any other, and is taken failing those. */
+static bool compile_branching(struct compiler *c, struct program *program, enum action action)
+{
+	size_t index = program->count - 1;
+
+	c->instruction->action = action;
+	if (c->line->count > 1)
+		return script_error(c->line, "\"%s\" stands alone on its line", *c->line->words);
+	if ((action == ACTION_EITHER) != (c->branch == NO_BRANCH))
+		return script_error(c->line, "%s", action == ACTION_EITHER ?
+				    "\"either\" cannot be nested" :
+				    "there is no \"either\" before this");
+	if (action == ACTION_OR && program->instructions[c->branch + 1].action != ACTION_EXPECT)
+		return script_error(program->instructions[c->branch].line,
+				    "each branch but the last must start with \"expect\"");
+	if (action != ACTION_EITHER)
+		program->instructions[c->branch].next = index;
+	c->branch = action == ACTION_DONE ? NO_BRANCH : index;
+	return true;
 }
 
 static bool compile_line(struct compiler *c, struct program *program)
@@ -242,6 +287,8 @@ static bool compile_line(struct compiler *c, struct program *program)
 					  sizeof(*program->instructions));
 	c->instruction = &program->instructions[program->count++];
 	c->instruction->line = c->line;
+	if (branching_by_name(*words))
+		return compile_branching(c, program, branching_by_name(*words));
 	ok = compile_step(c, words);
 	if (only && only != c->role)
 		instruction_free(&program->instructions[--program->count]);
@@ -251,12 +298,14 @@ static bool compile_line(struct compiler *c, struct program *program)
 bool qsig_compile(struct script *script)
 {
 	struct program *program = must(calloc(1, sizeof(*program)));
-	struct compiler c = {};
+	struct compiler c = { .branch = NO_BRANCH };
 
 	script->program = program;
 	for (c.line = script->lines; c.line < script->lines + script->count; c.line++)
 		if (!compile_line(&c, program))
 			return false;
+	if (c.branch != NO_BRANCH)
+		return script_error(program->instructions[c.branch].line, "this has no \"done\"");
 	return program->count || script_error(script->lines, "no step applies to this role");
 }
 

@@ -83,31 +83,62 @@ static bool has_element(const struct q931_message *message, const struct wanted 
 		return !element && wanted->demand == DEMAND_NONE;
 	if (wanted->demand == DEMAND_CAUSES)
 		return memchr(wanted->contents.data, q931_cause(message), wanted->contents.len);
+	if (wanted->demand == DEMAND_AT_LEAST)
+		return element->len == 1 && *element->data >= *wanted->contents.data;
 	return wanted->demand == DEMAND_ANY ||
 	       (element->len == wanted->contents.len &&
 		!memcmp(element->data, wanted->contents.data, element->len));
 }
 
-/* How the first arrival differs from what @in describes, or NULL. */
+/* With its identifier and length; of one that is missing, the message's type. */
+static struct span span_of(const struct octets *octets, const struct q931_element *element)
+{
+	if (!element || !element->len)
+		return (struct span){ 2 + octets->data[1], 1 };
+	return (struct span){ element->data - 2 - octets->data, element->len + 2 };
+}
+
+/* How the first arrival differs from what @in describes, and where; or NULL. */
 static const char *compare(const struct bench_link *link, const struct instruction *in,
-			   struct q931_message *message)
+			   struct q931_message *message, struct span *where)
 {
 	static const unsigned int listed[] = { Q931_FACILITY, Q931_NOTIFICATION };
+	const struct octets *octets = &link->arrivals[0].message;
+	const struct q931_element *surplus;
 
+	*where = (struct span){};
 	if (link->arrivals[0].established)
 		return in->number == TYPE_ESTABLISHED ? NULL : "not a message";
-	q931_parse(&link->arrivals[0].message, message);
+	q931_parse(octets, message);
+	*where = span_of(octets, NULL);
 	if (message->type != in->number)
 		return "another type";
+	*where = (struct span){ 2, octets->data[1] };
 	if (!has_reference(link, in, message))
 		return "another call reference";
-	for (size_t i = 0; i < in->wanted_count; i++)
-		if (!has_element(message, &in->wanted[i], count_wanted(in, i, in->wanted[i].id)))
+	for (size_t i = 0; i < in->wanted_count; i++) {
+		size_t index = count_wanted(in, i, in->wanted[i].id);
+
+		*where = span_of(octets, q931_find(message, in->wanted[i].id, index));
+		if (!has_element(message, &in->wanted[i], index))
 			return "an element differs";
-	for (size_t i = 0; i < ARRAY_SIZE(listed); i++)
-		if (q931_find(message, listed[i], count_wanted(in, in->wanted_count, listed[i])))
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(listed); i++) {
+		surplus = q931_find(message, listed[i], count_wanted(in, in->wanted_count, listed[i]));
+		*where = span_of(octets, surplus);
+		if (surplus)
 			return "a Facility element or notification too many";
+	}
 	return NULL;
+}
+
+static bool fail_marking(struct bench *bench, const struct bench_link *link, struct span where,
+			 const char *why)
+{
+	const struct octets *octets = &link->arrivals[0].message;
+
+	result_mark(bench->result, octets->data, octets->len, where);
+	return bench_fail_at(bench, NULL, link, why);
 }
 
 static bool await(struct bench *bench, const struct instruction *in)
@@ -125,23 +156,49 @@ static bool await(struct bench *bench, const struct instruction *in)
 	return passed >= in->earliest_ms || bench_fail_at(bench, NULL, link, "too early");
 }
 
-static bool expect(struct bench *bench, const struct instruction *in)
+static bool expect(struct bench *bench, const struct instruction *in, bool awaited)
 {
 	struct bench_link *link = &bench->links[in->link];
 	struct q931_message message = {};
 	const char *difference;
+	struct span where;
 
-	if (in->latest_ms && !await(bench, in))
+	if (in->latest_ms && !awaited && !await(bench, in))
 		return false;
 	if (!link->count)
 		return in->action == ACTION_MAYBE || bench_fail(bench, "nothing");
-	difference = compare(link, in, &message);
+	difference = compare(link, in, &message, &where);
 	if (difference)
-		return in->action == ACTION_MAYBE || bench_fail_at(bench, NULL, link, difference);
+		return in->action == ACTION_MAYBE || fail_marking(bench, link, where, difference);
 	if (message.type == Q931_SETUP)
 		link->references[in->call] = message.reference | Q931_FLAG;
 	bench_take_arrival(link);
 	return true;
+}
+
+static bool comes_next(const struct bench *bench, const struct instruction *in)
+{
+	const struct bench_link *link = &bench->links[in->link];
+	struct q931_message message;
+	struct span where;
+
+	return link->count && !compare(link, in, &message, &where);
+}
+
+/* Moves *@at into the first branch that fits, or else the last. The first one's time counts. */
+static bool choose_branch(struct bench *bench, const struct program *program, size_t *at)
+{
+	const struct instruction *all = program->instructions, *first = &all[*at + 1];
+
+	bench->line = first->line;
+	if (first->action == ACTION_EXPECT && first->latest_ms && !await(bench, first))
+		return false;
+	while (all[all[*at].next].action == ACTION_OR && !comes_next(bench, &all[*at + 1]))
+		*at = all[*at].next;
+	if (all[*at + 1].action != ACTION_EXPECT)
+		return true;
+	bench->line = all[++*at].line;
+	return expect(bench, &all[*at], first->latest_ms);
 }
 
 /* ETS 300 806-1 5.3.5 */
@@ -150,19 +207,23 @@ static bool check_state(struct bench *bench, const struct instruction *in)
 	struct bench_link *link = &bench->links[in->link];
 	struct q931_message answer;
 	bool right;
+	int state;
 
 	if (!send_message(bench, in, Q931_STATUS_ENQUIRY))
 		return false;
 	if (!link->count)
 		return bench_fail(bench, "no answer to STATUS ENQUIRY");
 	q931_parse(&link->arrivals[0].message, &answer);
+	state = q931_state(&answer);
 	if (answer.type == Q931_RELEASE || answer.type == Q931_RELEASE_COMPLETE)
-		right = !in->number && q931_cause(&answer) == CAUSE_INVALID_REFERENCE;
+		right = in->states & 1 && q931_cause(&answer) == CAUSE_INVALID_REFERENCE;
 	else
-		right = answer.type == Q931_STATUS && q931_state(&answer) == (int)in->number &&
-			q931_cause(&answer) == CAUSE_ENQUIRY_RESPONSE;
+		right = answer.type == Q931_STATUS && state >= 0 && state <= QSIG_STATE_MAX &&
+			in->states >> state & 1 && q931_cause(&answer) == CAUSE_ENQUIRY_RESPONSE;
 	if (!right || !has_reference(link, in, &answer))
-		return bench_fail_at(bench, NULL, link, "not that state");
+		return fail_marking(bench, link, span_of(&link->arrivals[0].message,
+							 q931_find(&answer, Q931_STATE, 0)),
+				    "not that state");
 	bench_take_arrival(link);
 	return true;
 }
@@ -238,13 +299,27 @@ static bool play(struct bench *bench, const struct instruction *in)
 		return bench_command(bench, in->text, in->action == ACTION_DO);
 	case ACTION_EXPECT:
 	case ACTION_MAYBE:
-		return expect(bench, in);
+		return expect(bench, in, false);
 	case ACTION_SEES:
 		return sees(bench, in);
 	default:
 		change_link(bench, link, in);
 		return bench_settle(bench);
 	}
+}
+
+/* Leaves *@at at the last instruction that it has dealt with. */
+static bool play_at(struct bench *bench, const struct program *program, size_t *at)
+{
+	const struct instruction *all = program->instructions;
+
+	if (all[*at].action < ACTION_EITHER)
+		return play(bench, &all[*at]);
+	if (all[*at].action == ACTION_EITHER)
+		return choose_branch(bench, program, at);
+	while (all[*at].action != ACTION_DONE)
+		*at = all[*at].next;
+	return true;
 }
 
 static void qsig_run(void *context, const struct script *script, struct result *result)
@@ -255,11 +330,26 @@ static void qsig_run(void *context, const struct script *script, struct result *
 
 	bench->result = result;
 	ok = bench_start(bench);
-	for (size_t i = 0; ok && i < program->count; i++)
-		ok = play(bench, &program->instructions[i]);
+	for (size_t i = 0; ok && i < program->count; i++) {
+		ok = play_at(bench, program, &i);
+		result_check(result, bench->line, CHECK_PASS);
+	}
 	if (ok)
 		check_nothing_left(bench);
+	else
+		result_not_reached(result, script, bench->line);
 	bench_stop(bench);
+}
+
+static void qsig_describe(void *context, struct facts *facts)
+{
+	const struct bench *bench = context;
+
+	must_append(&facts->of[FACT_SUBJECT], "The PINX %s", bench->program);
+	if (bench->is_ours)
+		facts->of[FACT_BUILD] = must_copy("qsig-pinx and libqsig " TCAP_VERSION);
+	facts->of[FACT_CONFIGURATION] = bench_configuration();
+	facts->of[FACT_APPLICATION] = must_copy("The tester, at the PINX's console");
 }
 
 static void qsig_close(void *context)
@@ -276,9 +366,10 @@ static void *qsig_open(const struct run_options *options)
 	int links[QSIG_TESTER_LINKS], err;
 
 	bench->program = options->values[0] ? must_copy(options->values[0]) :
-					      process_default_program();
+					      bench_default_program();
+	bench->is_ours = !options->values[0];
 	bench->timeout_ms = options->timeout_ms;
-	err = process_start(&bench->process, bench->program, links);
+	err = bench_spawn(bench, links);
 	if (err) {
 		conform_error("%s: %s; it is an optional part, and --pinx names another path",
 			      bench->program, strerror(err));
@@ -303,5 +394,6 @@ const struct driver qsig_driver = {
 	.release = qsig_release,
 	.open = qsig_open,
 	.close = qsig_close,
+	.describe = qsig_describe,
 	.run = qsig_run,
 };

@@ -8,6 +8,7 @@
 
 #define QSIG_TESTER_LINKS	2
 #define QSIG_TESTER_CALLS	10	/* on a link; 0 is the global reference */
+#define QSIG_STATE_MAX		63
 
 enum action {
 	ACTION_SEND,
@@ -26,6 +27,10 @@ enum action {
 	ACTION_EXPECT,
 	ACTION_MAYBE,
 	ACTION_SEES,
+	/* Each starts a branch, which ends at @next; the last ends at ACTION_DONE. */
+	ACTION_EITHER,
+	ACTION_OR,
+	ACTION_DONE,
 };
 
 /* Not a message: the PINX has established the data link. */
@@ -36,6 +41,7 @@ enum demand {
 	DEMAND_ANY,
 	DEMAND_NONE,
 	DEMAND_CAUSES,		/* @contents lists the values that will do */
+	DEMAND_AT_LEAST,	/* a transit count */
 };
 
 struct wanted {
@@ -48,7 +54,9 @@ struct instruction {
 	const struct script_line *line;
 	enum action	action;
 	unsigned int	link, call;
-	unsigned int	number;		/* message type, state or milliseconds */
+	unsigned int	number;		/* message type or milliseconds */
+	uint64_t	states;		/* a bit for each that will do */
+	size_t		next;
 	bool		flipped;	/* the call reference's flag */
 	struct octets	octets;		/* to send */
 	struct wanted	*wanted;

@@ -158,12 +158,12 @@ static void take_abort_reason(struct view *view, struct part *head)
 	}
 }
 
-static const char *ansi_decode(struct view octets, struct part *head, struct view *components)
+static const char *ansi_decode(struct view *at, struct part *head, struct view *components)
 {
+	struct view rest = *at, portion;
 	struct element package;
-	struct view *rest = &package.contents, portion;
 
-	if (!element_next(&octets, &package) || octets.len)
+	if (!element_next(&rest, &package) || rest.len)
 		return "the package's length is wrong";
 	head->kind = kind_by_tag(tags, KIND_UNI, KIND_U_ABORT, package.tag) ?:
 		     kind_by_tag(other_tags, KIND_BEGIN, KIND_CONTINUE, package.tag);
@@ -172,17 +172,21 @@ static const char *ansi_decode(struct view octets, struct part *head, struct vie
 	if (other_tags[head->kind])
 		part_set(head, FIELD_PERMISSION, "%s",
 			 package.tag == tags[head->kind] ? "yes" : "no");
-	if (!take_tids(rest, head))
+	rest = package.contents;
+	*at = rest;
+	if (!take_tids(&rest, head))
 		return "not the transaction IDs of its type";
-	if (element_take(rest, DIALOGUE, &portion) && !decode_portion(portion, head))
+	*at = rest;
+	if (element_take(&rest, DIALOGUE, &portion) && !decode_portion(portion, head))
 		return "a faulty dialogue portion";
 	if (head->kind == KIND_U_ABORT)
-		take_abort_reason(rest, head);
+		take_abort_reason(&rest, head);
 	else
-		element_take(rest, COMPONENTS, components);
+		element_take(&rest, COMPONENTS, components);
+	*at = rest;
 	if (head->kind == KIND_UNI && !components->len)
 		return "no component";
-	return rest->len ? "surplus in the package" : NULL;
+	return rest.len ? "surplus in the package" : NULL;
 }
 
 static bool take_ids(struct view *view, struct part *part)

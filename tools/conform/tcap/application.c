@@ -51,7 +51,7 @@ unsigned int stretched(unsigned long ms, unsigned int stretch)
 }
 
 static void put_component(const struct vocabulary *vocabulary, const struct part *part,
-			  unsigned int stretch, struct tcap_buf *request)
+			  struct tcap_buf *request)
 {
 	const char *code = part_get(part, FIELD_OPERATION) ?: part_get(part, FIELD_CODE);
 	unsigned int type = 0, problem = 0;
@@ -71,13 +71,13 @@ static void put_component(const struct vocabulary *vocabulary, const struct part
 			   (part_get(part, FIELD_NOT_LAST) ? TCAP_C_NOT_LAST : 0);
 	component->linked_id = part_number(part, FIELD_LINKED);
 	component->op_class = part_number(part, FIELD_CLASS);
-	component->timeout_ms = stretched(part_number(part, FIELD_TIMEOUT), stretch);
+	component->timeout_ms = part_number(part, FIELD_TIMEOUT);
 	component->problem_type = type;
 	component->problem = problem;
 }
 
 void request_build(const struct vocabulary *vocabulary, const struct message *message,
-		   unsigned int stretch, struct tcap_buf *request)
+		   struct tcap_buf *request)
 {
 	const struct part *head = &message->head;
 	struct tcap_ident ident;
@@ -104,7 +104,7 @@ void request_build(const struct vocabulary *vocabulary, const struct message *me
 		}
 	}
 	for (i = 0; i < message->count; i++)
-		put_component(vocabulary, &message->components[i], stretch, request);
+		put_component(vocabulary, &message->components[i], request);
 }
 
 static char *code_text(const struct tcap_rec *rec)

@@ -5,9 +5,9 @@
 
 #include "message.h"
 
-/* All but the handle and the addresses. Timeouts are multiplied by @stretch. */
+/* All but the handle and the addresses. */
 void request_build(const struct vocabulary *vocabulary, const struct message *message,
-		   unsigned int stretch, struct tcap_buf *request);
+		   struct tcap_buf *request);
 
 /* Returns NULL, or the rule of the socket API that the event breaks. */
 const char *event_read(const struct vocabulary *vocabulary, const struct tcap_buf *event,

@@ -18,11 +18,18 @@
 
 /* Class and type. */
 enum m3ua_message {
-	ERROR = 0x0000, DATA = 0x0101, ASP_UP = 0x0301, BEAT = 0x0303, ASP_UP_ACK = 0x0304,
-	BEAT_ACK = 0x0306, ASP_ACTIVE = 0x0401, ASP_ACTIVE_ACK = 0x0403,
+	ERROR = 0x0000, NOTIFY = 0x0001, DATA = 0x0101, AVAILABLE = 0x0202, AUDIT = 0x0203,
+	ASP_UP = 0x0301, ASP_DOWN = 0x0302, BEAT = 0x0303, ASP_UP_ACK = 0x0304,
+	ASP_DOWN_ACK = 0x0305, BEAT_ACK = 0x0306, ASP_ACTIVE = 0x0401, ASP_INACTIVE = 0x0402,
+	ASP_ACTIVE_ACK = 0x0403, ASP_INACTIVE_ACK = 0x0404,
 };
 
-enum m3ua_tag { ROUTING_CONTEXT = 0x0006, ERROR_CODE = 0x000c, PROTOCOL_DATA = 0x0210 };
+enum m3ua_tag {
+	ROUTING_CONTEXT = 0x0006, ERROR_CODE = 0x000c, STATUS = 0x000d, PROTOCOL_DATA = 0x0210,
+};
+
+/* With the status type "AS state change". */
+enum as_status { AS_INACTIVE = 0x00010002, AS_ACTIVE = 0x00010003 };
 
 static __printf(2, 3) bool fail(struct association *association, const char *format, ...)
 {
@@ -179,6 +186,55 @@ static bool find_parameter(struct view parameters, enum m3ua_tag wanted, struct 
 	return false;
 }
 
+static bool notify(struct association *association, enum as_status status)
+{
+	struct octets parameters, context;
+
+	octets_clear(&parameters);
+	octets_put_number(&parameters, STATUS << 16 | 8, 4);
+	octets_put_number(&parameters, status, 4);
+	start_parameters(association, &context);
+	octets_put(&parameters, octets_view(&context));
+	return send_message(association, NOTIFY, octets_view(&parameters), false);
+}
+
+/* Without a routing context of its own, a gateway takes the ASP's. */
+static bool activate(struct association *association, struct view parameters)
+{
+	struct view value;
+	uint32_t context;
+
+	if (find_parameter(parameters, ROUTING_CONTEXT, &value) &&
+	    view_take_number(&value, 4, &context)) {
+		if (association->routing_context == NO_ROUTING_CONTEXT)
+			association->routing_context = context;
+		if (association->routing_context != context)
+			return fail(association, "the stack activates routing context %u", context);
+	}
+	return send_message(association, ASP_ACTIVE_ACK, parameters, false) &&
+	       notify(association, AS_ACTIVE);
+}
+
+/* A gateway grants all that its ASP asks. */
+static bool serve(struct association *association, uint32_t type, struct view parameters)
+{
+	switch (type) {
+	case ASP_UP:
+		return send_message(association, ASP_UP_ACK, (struct view){}, false) &&
+		       notify(association, AS_INACTIVE);
+	case ASP_ACTIVE:
+		return activate(association, parameters);
+	case ASP_INACTIVE:
+		return send_message(association, ASP_INACTIVE_ACK, parameters, false);
+	case ASP_DOWN:
+		return send_message(association, ASP_DOWN_ACK, (struct view){}, false);
+	case AUDIT:
+		return send_message(association, AVAILABLE, parameters, false);
+	default:
+		return true;
+	}
+}
+
 static bool read_message(struct association *association, uint32_t *type, struct view *parameters)
 {
 	struct iovec data = { association->received.data, OCTETS_MAX };
@@ -196,8 +252,10 @@ static bool read_message(struct association *association, uint32_t *type, struct
 	    !view_take_number(parameters, 2, type) || !view_take_number(parameters, 4, &claimed) ||
 	    version >> 8 != 1 || claimed < len || claimed > len + 3)
 		return fail(association, "the other side sent something that is not M3UA");
+	if (*type == BEAT)
+		return send_message(association, BEAT_ACK, *parameters, false);
 	if (*type != ERROR)
-		return *type != BEAT || send_message(association, BEAT_ACK, *parameters, false);
+		return association->listener < 0 || serve(association, *type, *parameters);
 	if (find_parameter(*parameters, ERROR_CODE, &value))
 		view_take_number(&value, 4, &code);
 	return fail(association, "the other side sent M3UA Error 0x%02x", code);
@@ -257,32 +315,87 @@ static bool request(struct association *association, enum m3ua_message type,
 }
 
 /* One stream for data keeps all that the stack sends in order. */
-static bool connect_sctp(struct association *association, int64_t deadline)
+static bool make_socket(struct association *association, int family)
 {
-	const struct addrinfo *remote = association->remote, *local = association->local;
 	struct sctp_initmsg streams = { DATA_STREAM + 1, DATA_STREAM + 1 };
-	int type = SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK;
-	int fd = socket(remote->ai_family, type, IPPROTO_SCTP);
-	int err = ETIMEDOUT, on = 1;
+	int fd = socket(family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, IPPROTO_SCTP);
+	const struct addrinfo *local = association->local;
+	int on = 1;
 
 	association->fd = fd;
 	if (fd < 0 || setsockopt(fd, IPPROTO_SCTP, SCTP_INITMSG, &streams, sizeof(streams)) ||
 	    setsockopt(fd, IPPROTO_SCTP, SCTP_NODELAY, &on, sizeof(on)) ||
 	    setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)))
 		return fail(association, "no SCTP socket: %s", strerror(errno));
-	if (local && bind(fd, local->ai_addr, local->ai_addrlen))
-		return fail(association, "cannot bind the local address: %s", strerror(errno));
-	if (connect(fd, remote->ai_addr, remote->ai_addrlen) && errno != EINPROGRESS)
+	return !local || !bind(fd, local->ai_addr, local->ai_addrlen) ||
+	       fail(association, "cannot bind the local address: %s", strerror(errno));
+}
+
+static bool connect_sctp(struct association *association, int64_t deadline)
+{
+	const struct addrinfo *remote = association->remote;
+	int err = ETIMEDOUT;
+
+	if (!make_socket(association, remote->ai_family))
+		return false;
+	if (connect(association->fd, remote->ai_addr, remote->ai_addrlen) && errno != EINPROGRESS)
 		err = errno;
-	else if (is_ready(fd, POLLOUT, deadline))
-		getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &(socklen_t){ sizeof(err) });
+	else if (is_ready(association->fd, POLLOUT, deadline))
+		getsockopt(association->fd, SOL_SOCKET, SO_ERROR, &err, &(socklen_t){ sizeof(err) });
 	return !err || fail(association, "cannot connect over SCTP: %s", strerror(err));
+}
+
+bool association_listen(struct association *association)
+{
+	if (!make_socket(association, association->local->ai_family))
+		return false;
+	if (listen(association->fd, 1))
+		return fail(association, "cannot listen: %s", strerror(errno));
+	association->listener = association->fd;
+	association->fd = -1;
+	return true;
+}
+
+static bool is_from(const struct sockaddr_storage *from, const struct addrinfo *wanted)
+{
+	const struct sockaddr_in6 *a6 = (const void *)from, *b6 = (const void *)wanted->ai_addr;
+	const struct sockaddr_in *a4 = (const void *)from, *b4 = (const void *)wanted->ai_addr;
+
+	if (from->ss_family != wanted->ai_family)
+		return false;
+	if (from->ss_family == AF_INET)
+		return a4->sin_addr.s_addr == b4->sin_addr.s_addr &&
+		       (!b4->sin_port || a4->sin_port == b4->sin_port);
+	return IN6_ARE_ADDR_EQUAL(&a6->sin6_addr, &b6->sin6_addr) &&
+	       (!b6->sin6_port || a6->sin6_port == b6->sin6_port);
+}
+
+static bool await_asp(struct association *association, int64_t deadline)
+{
+	struct sockaddr_storage from = {};
+	struct view parameters;
+	enum arrival arrival;
+
+	while (association->fd < 0) {
+		if (monotonic_ms() > deadline || !is_ready(association->listener, POLLIN, deadline))
+			return fail(association, "the stack has not connected");
+		association->fd = accept4(association->listener, (struct sockaddr *)&from,
+					  &(socklen_t){ sizeof(from) }, SOCK_CLOEXEC | SOCK_NONBLOCK);
+		if (association->fd >= 0 && !is_from(&from, association->remote))
+			association_close(association);
+	}
+	arrival = await(association, ASP_ACTIVE, deadline, &parameters);
+	if (arrival == ARRIVAL_NONE)
+		return fail(association, "the stack has sent no ASP Active");
+	return arrival == ARRIVAL_MESSAGE;
 }
 
 bool association_open(struct association *association, int64_t deadline)
 {
 	struct octets context;
 
+	if (association->listener >= 0)
+		return await_asp(association, deadline);
 	start_parameters(association, &context);
 	return connect_sctp(association, deadline) &&
 	       request(association, ASP_UP, (struct view){}, deadline) &&

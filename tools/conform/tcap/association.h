@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The tester's end of an M3UA association (RFC 4666): an ASP that connects. */
+/* The tester's end of an M3UA association (RFC 4666): an ASP, or a gateway that listens. */
 #ifndef CONFORM_TCAP_ASSOCIATION_H
 #define CONFORM_TCAP_ASSOCIATION_H
 
@@ -14,12 +14,13 @@
 
 struct association {
 	/* Given by the caller. */
-	const struct addrinfo	*remote, *local;	/* @local may be NULL */
+	const struct addrinfo	*remote, *local;	/* an ASP's @local may be NULL */
 	int64_t			routing_context;
 	uint8_t			network_indicator;
 	struct result		*result;		/* whose capture it fills, or NULL */
 
 	int			fd;			/* -1 while closed */
+	int			listener;		/* -1 for an ASP */
 	char			error[160];		/* why the last call failed */
 	uint32_t		frames[2];		/* captured in each direction */
 	struct octets		received;
@@ -38,6 +39,8 @@ enum arrival {
 	ARRIVAL_FAILURE,
 };
 
+/* Makes it a gateway. */
+bool association_listen(struct association *association);
 /* Deadlines are values of monotonic_ms(). A failure closes the association. */
 bool association_open(struct association *association, int64_t deadline);
 void association_close(struct association *association);

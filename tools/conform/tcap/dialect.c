@@ -147,13 +147,17 @@ const char *message_encode(const struct vocabulary *vocabulary, const struct mes
 }
 
 const char *message_decode(const struct dialect *dialect, struct view octets,
-			   struct message *message)
+			   struct message *message, struct view *unread)
 {
 	struct view components = {};
-	const char *fault = dialect->decode(octets, &message->head, &components);
+	const char *fault;
 
-	while (!fault && components.len)
+	*unread = octets;
+	fault = dialect->decode(unread, &message->head, &components);
+	while (!fault && components.len) {
+		*unread = components;
 		fault = dialect->decode_component(&components, message_add(message, KIND_INVOKE));
+	}
 	if (fault) {
 		message_clear(message);
 		message->head.kind = KIND_RAW;

@@ -22,8 +22,8 @@ struct dialect {
 	/* These append in the notation of octets.h. */
 	void (*encode)(char **notation, const struct part *head, const char *components);
 	void (*encode_component)(char **notation, const struct part *component);
-	/* These return NULL, or how the octets break the standard. */
-	const char *(*decode)(struct view octets, struct part *head, struct view *components);
+	/* These return NULL, or how the octets break the standard: at the start of *@at. */
+	const char *(*decode)(struct view *at, struct part *head, struct view *components);
 	const char *(*decode_component)(struct view *components, struct part *component);
 };
 
@@ -32,9 +32,9 @@ extern const struct dialect itu_dialect, ansi_dialect;
 /* Returns NULL, or why the message cannot be written. */
 const char *message_encode(const struct vocabulary *vocabulary, const struct message *message,
 			   struct octets *octets);
-/* What cannot be read becomes KIND_RAW, and the cause is returned. */
+/* What cannot be read becomes KIND_RAW. The cause is returned, and starts at *@unread. */
 const char *message_decode(const struct dialect *dialect, struct view octets,
-			   struct message *message);
+			   struct message *message, struct view *unread);
 
 /* The first kind from @first to @last that has @tag, or KIND_NOTHING. */
 enum kind kind_by_tag(const uint8_t *tags, enum kind first, enum kind last, uint8_t tag);

@@ -198,41 +198,48 @@ static const char *decode_portion(struct view portion, struct part *head)
 
 static bool take_tid(struct view *view, uint8_t tag, struct part *head, enum field field)
 {
-	struct view id;
+	struct view rest = *view, id;
 
 	if (!(field_table[field].kinds & BIT(head->kind)))
 		return true;
-	return element_take(view, tag, &id) && id.len && id.len <= TID_LEN_MAX &&
-	       part_give(head, field, view_hex(id));
+	if (!element_take(&rest, tag, &id) || !id.len || id.len > TID_LEN_MAX)
+		return false;
+	*view = rest;
+	return part_give(head, field, view_hex(id));
 }
 
-static const char *itu_decode(struct view octets, struct part *head, struct view *components)
+static const char *itu_decode(struct view *at, struct part *head, struct view *components)
 {
-	struct element message;
-	struct view *rest = &message.contents, value;
+	struct view rest = *at, value, portion;
 	const char *fault = NULL;
+	struct element message;
 
-	if (!element_next(&octets, &message) || octets.len)
+	if (!element_next(&rest, &message) || rest.len)
 		return "the message's length is wrong";
 	head->kind = kind_by_tag(tags, KIND_UNI, KIND_U_ABORT, message.tag);
 	if (!head->kind)
 		return "an unknown message type";
-	if (!take_tid(rest, OTID, head, FIELD_OTID) || !take_tid(rest, DTID, head, FIELD_DTID))
+	*at = message.contents;
+	if (!take_tid(at, OTID, head, FIELD_OTID) || !take_tid(at, DTID, head, FIELD_DTID))
 		return "no transaction ID of one to four octets";
-	if (head->kind == KIND_U_ABORT && element_take(rest, P_ABORT_CAUSE, &value)) {
+	rest = *at;
+	portion = *at;
+	if (head->kind == KIND_U_ABORT && element_take(&rest, P_ABORT_CAUSE, &value)) {
 		if (value.len != 1)
 			return "the cause is not one octet";
 		head->kind = KIND_P_ABORT;
 		part_give(head, FIELD_CAUSE, cause_text(&itu_dialect, value.data[0]));
-	} else if (element_take(rest, DIALOGUE, &value)) {
+	} else if (element_take(&rest, DIALOGUE, &value)) {
 		fault = decode_portion(value, head);
 	}
-	if (head->kind < KIND_U_ABORT && element_take(rest, COMPONENTS, components) &&
+	*at = rest;
+	if (head->kind < KIND_U_ABORT && element_take(&rest, COMPONENTS, components) &&
 	    !components->len)
 		return "an empty component portion";
 	if (head->kind == KIND_UNI && !components->len)
 		return "no component portion";
-	return rest->len ? "surplus in the message" : fault;
+	*at = rest.len ? rest : portion;
+	return rest.len ? "surplus in the message" : fault;
 }
 
 static bool take_id(struct view *view, uint8_t tag, struct part *part, enum field field)

@@ -111,6 +111,22 @@ struct part *message_add(struct message *message, enum kind kind)
 	return &message->components[message->count++];
 }
 
+static void part_copy(struct part *to, const struct part *from)
+{
+	to->kind = from->kind;
+	for (enum field field = 0; field < FIELD_COUNT; field++)
+		if (from->values[field])
+			part_give(to, field, must_copy(from->values[field]));
+}
+
+void message_copy(struct message *to, const struct message *from)
+{
+	*to = (struct message){};
+	part_copy(&to->head, &from->head);
+	for (size_t i = 0; i < from->count; i++)
+		part_copy(message_add(to, from->components[i].kind), &from->components[i]);
+}
+
 static void part_clear(struct part *part)
 {
 	enum field field;
@@ -185,4 +201,18 @@ char *message_details(const struct message *message, const struct dialect *diale
 	details = must_copy(text + !!*text);
 	free(text);
 	return details;
+}
+
+char *message_line(const struct message *message, const struct dialect *dialect,
+		   unsigned int roles)
+{
+	char *text = part_text(&message->head, dialect, roles);
+
+	for (size_t i = 0; i < message->count; i++) {
+		char *component = part_text(&message->components[i], dialect, roles);
+
+		must_append(&text, " %s", component);
+		free(component);
+	}
+	return text;
 }

@@ -151,6 +151,7 @@ long part_number(const struct part *part, enum field field);
 
 /* The new component lasts until the next is added. */
 struct part *message_add(struct message *message, enum kind kind);
+void message_copy(struct message *to, const struct message *from);
 void message_clear(struct message *message);
 
 /* Its place in @words, which ends with NULL; or -1. */
@@ -162,5 +163,8 @@ int word_index(const char *const *words, const char *word);
  */
 char *message_details(const struct message *message, const struct dialect *dialect,
 		      unsigned int roles, const struct part *asked);
+/* All of it on one line, as a scenario would have it. */
+char *message_line(const struct message *message, const struct dialect *dialect,
+		   unsigned int roles);
 
 #endif

@@ -109,6 +109,7 @@ static void collect(struct peer *peer, const struct transfer *transfer,
 		packet = must(calloc(1, sizeof(*packet)));
 		packet->unitdata = *unitdata;
 		packet->unreadable = !readable || later;
+		packet->dpc = transfer->dpc;
 		packet->sls = transfer->sls;
 		add_label_pc(&packet->unitdata.calling, transfer->opc);
 		add_label_pc(&packet->unitdata.called, transfer->dpc);

@@ -13,6 +13,7 @@ struct packet {
 	struct packet	*next;
 	struct unitdata	unitdata;	/* its data is @octets */
 	bool		unreadable;	/* then @octets is all of SCCP's */
+	uint32_t	dpc;
 	uint8_t		sls;
 	struct octets	octets;
 };

@@ -1,11 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Plays a script from start to end.
- *
- * Scenarios use short timers, which a busy machine may let run out before the
- * steps that should precede them. So a script with such a timer fails only if
- * it also fails with longer ones.
- */
+/* Plays a script from start to end. */
 #include <unistd.h>
 
 #include "application.h"
@@ -16,7 +10,6 @@
 #define STRETCH_STEP		8
 #define STRETCH_MAX		64
 #define STRETCH_OPERATOR	100
-#define TIMER_SAFE_MS		10000
 #define STACK_PC		2
 #define STACK_SSN		6
 #define PEER_PC			1
@@ -39,14 +32,9 @@ static void lay_out_peer(struct bench *bench, const struct settings *settings)
 
 static bool ask_for_settings(struct session *session, const struct settings *settings)
 {
-	enum setting setting;
-	char *text = NULL;
-	bool ok;
+	char *text = settings_given(settings);
+	bool ok = !*text || operator_instruct(session, "Set the stack up like this", text + 1);
 
-	for (setting = 0; setting < SETTING_COUNT; setting++)
-		if (settings->given & BIT(setting))
-			setting_append(&text, settings, setting);
-	ok = !text || operator_instruct(session, "Set the stack up like this", text + 1);
 	free(text);
 	return ok;
 }
@@ -62,6 +50,8 @@ static bool set_up_stack(struct session *session)
 		if (settings.given & BIT(timer))
 			values[timer] = stretched(values[timer], session->stretch);
 	lay_out_peer(bench, &settings);
+	if (bench->player == PLAYER_ADAPTER)
+		return adapter_start_test(session, &settings);
 	if (bench->remote)
 		return ask_for_settings(session, &settings);
 	if (stack_must_rebuild(&bench->stack, &settings))
@@ -78,7 +68,7 @@ static bool connect_peer(struct session *session)
 	struct peer *peer = &session->bench->peer;
 
 	return association_open(&peer->association, deadline) &&
-	       (session->bench->remote || peer_settle(peer, deadline));
+	       (!session->bench->in_order || peer_settle(peer, deadline));
 }
 
 static bool set_up(struct session *session)
@@ -93,12 +83,16 @@ static bool set_up(struct session *session)
 		return false;
 	if (association->fd < 0 && !connect_peer(session))
 		return session_link_failed(session);
+	/* An association that was made for the whole run has not been tried yet. */
+	if (bench->remote && bench->in_order && !session_settle(session))
+		return false;
 	for (i = 0; i < DIALOGUES_MAX; i++) {
 		struct dialogue *dialogue = &session->dialogues[i];
 
 		snprintf(dialogue->ids.peer, ID_TEXT_SIZE, "%08x", bench->next_id++);
 		snprintf(dialogue->ids.stack, ID_TEXT_SIZE, "%08x", UNASSIGNED_ID + (uint8_t)i);
 		dialogue->peer = bench->peer.address;
+		dialogue->earlier_peer = bench->peer.address;
 		dialogue->stack = bench->peer.stack_address;
 	}
 	for (i = 0; i < program->count && !bench->remote; i++)
@@ -114,6 +108,8 @@ static void tear_down(struct session *session)
 
 	while (session->socket_count)
 		close(session->sockets[--session->socket_count]);
+	if (session->bench->player == PLAYER_ADAPTER)
+		adapter_stop_test(session);
 	peer_clean_up(session);
 	session->bench->peer.association.result = NULL;
 	heard_clear(&session->at_app);
@@ -125,19 +121,19 @@ static void tear_down(struct session *session)
 static bool play_wait(struct session *session)
 {
 	unsigned int ms = stretched(session->action->number, session->stretch);
-	int64_t until;
 
 	if (!expect_silence(session, false))
 		return false;
 	result_note(session->result, LANE_STACK, "%u ms pass", ms);
-	for (until = monotonic_ms() + ms; !peer_idle(&session->bench->peer, -1, until);)
-		;
+	session_pause(session, ms);
 	session->settled = false;
 	return true;
 }
 
 static bool play_listen(struct session *session)
 {
+	if (session->bench->player == PLAYER_ADAPTER)
+		return adapter_listen(session, session->action->number);
 	if (session->bench->remote)
 		return operator_instruct(session, "Make the application do this",
 					 session->action->line->text);
@@ -151,8 +147,8 @@ static bool fail_branches(struct session *session, const struct action *either)
 
 	for (branch = either; branch->type != ACTION_DONE; branch = &actions[branch->next])
 		must_append(&expected, "%s%s", expected ? "\nor " : "", branch[1].line->text);
-	session->action = either;
-	if (session->bench->remote && either[1].roles == APP_GETS)
+	session->action = either + 1;
+	if (session->bench->player >= PLAYER_OPERATOR && either[1].roles == APP_GETS)
 		return session_stop(session, VERDICT_FAIL, expected, "the operator says no");
 	return fail_unexpected(session, either[1].roles, expected);
 }
@@ -212,7 +208,7 @@ static bool check_attendance(struct session *session)
 	bool in_branch = false;
 	size_t i;
 
-	if (!session->bench->remote || session->bench->attended)
+	if (session->bench->player != PLAYER_NOBODY)
 		return true;
 	for (i = 0; i < program->count; i++) {
 		const struct action *action = &program->actions[i];
@@ -227,51 +223,47 @@ static bool check_attendance(struct session *session)
 	return true;
 }
 
-static void note_timer(struct session *session, unsigned long ms)
-{
-	if (ms < TIMER_NEVER_MS && stretched(ms, session->stretch) > session->timer_ms)
-		session->timer_ms = stretched(ms, session->stretch);
-}
-
-static void find_longest_timer(struct session *session)
-{
-	const struct program *program = session->program;
-	size_t i, j;
-
-	note_timer(session, program->settings.values[SETTING_GUARD_TIMER]);
-	note_timer(session, program->settings.values[SETTING_INVOKE_TIMER]);
-	for (i = 0; i < program->count; i++) {
-		const struct message *message = &program->actions[i].message;
-
-		for (j = 0; j < message->count; j++)
-			note_timer(session, part_number(&message->components[j], FIELD_TIMEOUT));
-	}
-}
-
 static void play(struct session *session)
 {
 	const struct action *action = session->program->actions;
 	const struct action *end = action + session->program->count;
 	bool ok;
 
-	if (!check_attendance(session))
-		return;
-	find_longest_timer(session);
 	for (ok = set_up(session); ok && action < end; action = session->action + 1) {
 		session->action = action;
 		ok = play_action(session);
+		if (ok)
+			result_check(session->result, action->line, CHECK_PASS);
 	}
 	if (ok)
 		expect_silence(session, true);
+	if (session->verdict == VERDICT_FAIL)
+		timers_find_lateness(session);
 	tear_down(session);
+}
+
+static void give_verdict(const struct session *session, const struct script *script, bool played)
+{
+	const struct script_line *line = session->action ? session->action->line : NULL;
+
+	if (session->verdict != VERDICT_PASS) {
+		result_not_reached(session->result, script, played ? line : NULL);
+		result_stop(session->result, session->verdict, line,
+			    session->expected ?: line ? NULL : "a stack to test", "%s",
+			    session->seen);
+	} else if (session->unobserved) {
+		result_stop(session->result, VERDICT_INCONCLUSIVE, session->unobserved, NULL,
+			    "nobody could observe this; the wire was as it should be");
+	}
 }
 
 void play_script(struct bench *bench, const struct script *script, struct result *result)
 {
-	unsigned int stretch = bench->remote ? STRETCH_OPERATOR : 1;
+	unsigned int stretch = bench->player >= PLAYER_OPERATOR ? STRETCH_OPERATOR : 1;
 	const struct program *program = script->program;
 	struct session *session = must(malloc(sizeof(*session)));
-	bool again;
+	const struct checks before = result->checks;
+	bool again, played;
 
 	do {
 		*session = (struct session){
@@ -281,20 +273,20 @@ void play_script(struct bench *bench, const struct script *script, struct result
 			.stretch = stretch,
 			.counters = must(calloc(program->count, sizeof(*session->counters))),
 		};
-		play(session);
-		again = session->verdict == VERDICT_FAIL && session->timer_ms &&
-			session->timer_ms < TIMER_SAFE_MS && stretch < STRETCH_MAX;
+		played = check_attendance(session);
+		if (played)
+			play(session);
+		again = session->verdict == VERDICT_FAIL && session->lateness && bench->replays &&
+			stretch < STRETCH_MAX;
 		stretch *= STRETCH_STEP;
 		if (again)
-			result_heading(result, "Again, with longer timers");
-		else if (session->verdict != VERDICT_PASS)
-			result_stop(result, session->verdict,
-				    session->action ? session->action->line : script->lines,
-				    session->expected ?: session->action ? NULL : "a stack to test",
-				    "%s", session->seen);
+			result_replay(result, &before, session->lateness);
+		else
+			give_verdict(session, script, played);
 		free(session->counters);
 		free(session->expected);
 		free(session->seen);
+		free(session->lateness);
 	} while (again);
 	free(session);
 }

@@ -35,72 +35,72 @@ static bool choose_socket(struct session *session, const struct part *head)
 			    part_get(head, FIELD_SOCKET));
 }
 
-static void address_request(struct session *session, const struct part *head,
-			    struct tcap_buf *request)
+void app_address(struct session *session, const struct part *head)
 {
 	enum tcap_pc_format format = session->bench->peer.layout.pc_format;
 	struct dialogue *dialogue = session_dialogue(session);
-	struct tcap_addr from = session->bench->peer.stack_address;
 
 	if (head->kind == KIND_UNI || head->kind == KIND_BEGIN) {
 		address_apply(part_get(head, FIELD_TO), format, &dialogue->peer);
-		tcap_set_peer(request, &dialogue->peer);
-	} else {
-		request->msg.dialogue = dialogue->handle;
+		dialogue->earlier_peer = dialogue->peer;
 	}
+	if (part_get(head, FIELD_FAILS))
+		return;
+	if (part_get(head, FIELD_SOCKET))
+		dialogue->stack.ssn = part_number(head, FIELD_SOCKET);
+	address_apply(part_get(head, FIELD_FROM), format, &dialogue->stack);
+}
+
+static void address_request(struct session *session, const struct part *head,
+			    struct tcap_buf *request)
+{
+	struct dialogue *dialogue = session_dialogue(session);
+	struct tcap_addr from = session->bench->peer.stack_address;
+
+	if (head->kind == KIND_UNI || head->kind == KIND_BEGIN)
+		tcap_set_peer(request, &dialogue->peer);
+	else
+		request->msg.dialogue = dialogue->handle;
 	if (head->kind != KIND_UNI)
 		request->msg.cookie = COOKIE_BASE + session->action->dialogue;
 	if (part_get(head, FIELD_FROM)) {
 		from.ssn = session->ssns[dialogue->socket];
-		address_apply(part_get(head, FIELD_FROM), format, &from);
+		address_apply(part_get(head, FIELD_FROM), session->bench->peer.layout.pc_format,
+			      &from);
 		tcap_put_local_addr(request, &from);
 	}
 }
 
-/* Half the time, because the kernel's clock may lag when the timer starts. */
-static void start_timers(struct session *session, const struct message *message, int64_t now)
+bool app_judge_request(struct session *session, const char *error, const char *explanation)
 {
-	unsigned int usual = session->program->settings.values[SETTING_INVOKE_TIMER];
-	size_t i;
+	const char *failure = part_get(&session->action->message.head, FIELD_FAILS);
 
-	for (i = 0; i < message->count; i++) {
-		const struct part *part = &message->components[i];
-		uint8_t id = part_number(part, FIELD_ID);
-
-		if (part->kind == KIND_INVOKE || part->kind == KIND_TIMER_RESET)
-			session_dialogue(session)->invocation_from[id] =
-				now + stretched(part_number(part, FIELD_TIMEOUT) ?: usual,
-						session->stretch) / 2;
-	}
+	if (!error)
+		return !failure || session_stop(session, VERDICT_FAIL, NULL, "the request succeeds");
+	return (failure && !strcasecmp(failure, error)) ||
+	       session_stop(session, VERDICT_FAIL, NULL, "the request fails with %s: %s", error,
+			    explanation);
 }
 
 static bool app_party_send(struct session *session, const struct message *message)
 {
 	struct dialogue *dialogue = session_dialogue(session);
 	struct vocabulary vocabulary = session_vocabulary(session, dialogue);
-	const char *failure = part_get(&message->head, FIELD_FAILS);
-	int64_t now = monotonic_ms();
 	struct tcap_buf request;
 	int err;
 
 	if (!choose_socket(session, &message->head))
 		return false;
-	request_build(&vocabulary, message, session->stretch, &request);
+	request_build(&vocabulary, message, &request);
 	address_request(session, &message->head, &request);
-	session_draw(session, message, APP_SENDS);
 	err = tcap_send(session->sockets[dialogue->socket], &request, 0);
 	if (err < 0)
-		return (failure && !strcmp(failure, strerrorname_np(-err) ?: "")) ||
-		       session_stop(session, VERDICT_FAIL, NULL, "the request fails with %s: %s",
-				    strerrorname_np(-err), tcap_strerror(err));
-	if (failure)
-		return session_stop(session, VERDICT_FAIL, NULL, "the request succeeds");
+		return app_judge_request(session, strerrorname_np(-err) ?: "?", tcap_strerror(err));
 	if (message->head.kind != KIND_UNI) {
 		dialogue->handle = request.msg.dialogue;
 		dialogue->cookie = request.msg.cookie;
 	}
-	start_timers(session, message, now);
-	return true;
+	return app_judge_request(session, NULL, NULL);
 }
 
 static bool read_event(struct session *session, unsigned int socket)
@@ -140,22 +140,6 @@ static bool app_party_hear(struct session *session, int64_t deadline)
 	return true;
 }
 
-static bool is_early(struct session *session, const struct message *message)
-{
-	const struct dialogue *dialogue = session_dialogue(session);
-	int64_t from = part_is(&message->head, FIELD_REASON, "guard") ? dialogue->guard_from : 0;
-	size_t i;
-
-	for (i = 0; i < message->count; i++) {
-		const struct part *part = &message->components[i];
-		uint8_t id = part_number(part, FIELD_ID);
-
-		if (part->kind == KIND_CANCEL && dialogue->invocation_from[id] > from)
-			from = dialogue->invocation_from[id];
-	}
-	return monotonic_ms() < from;
-}
-
 static char *app_party_compare(struct session *session, const struct message *expected)
 {
 	const struct dialogue *dialogue = session_dialogue(session);
@@ -172,14 +156,16 @@ static char *app_party_compare(struct session *session, const struct message *ex
 		return must_copy("it is for another dialogue");
 	if (heard->cookie != dialogue->cookie)
 		return must_format("cookie: %#llx, not %#llx", heard->cookie, dialogue->cookie);
-	return is_early(session, &heard->message) ? must_copy("the timer ran out early") : NULL;
+	return timers_judge(session, &heard->message);
 }
 
-static void app_party_accept(struct session *session)
+void app_accept(struct session *session)
 {
 	struct dialogue *dialogue = session_dialogue(session);
 	const struct heard *heard = &session->at_app;
 
+	if (heard->message.head.kind != KIND_UNI)
+		timers_stop(session, &heard->message);
 	if (heard->message.head.kind != KIND_BEGIN)
 		return;
 	dialogue->socket = heard->socket;
@@ -188,5 +174,5 @@ static void app_party_accept(struct session *session)
 }
 
 const struct party app_party = {
-	app_party_send, app_party_hear, app_party_compare, app_party_accept
+	app_party_send, app_party_hear, app_party_compare, app_accept
 };

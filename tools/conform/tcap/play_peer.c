@@ -2,6 +2,7 @@
 /* The peer's part in a scenario. */
 #include "conform/util.h"
 #include "dialect.h"
+#include "marks.h"
 #include "session.h"
 #include "value.h"
 
@@ -30,13 +31,26 @@ static bool send_notice(struct session *session, const struct part *head)
 	return peer_send(&session->bench->peer, &unitdata) || session_link_failed(session);
 }
 
+static void draw_sent(struct session *session, struct view octets)
+{
+	struct message sent = {};
+	struct view unread;
+	const char *fault = message_decode(session->program->dialect, octets, &sent, &unread);
+
+	session_draw(session, &sent, PEER_SENDS);
+	if (fault) {
+		result_mark(session->result, octets.data, octets.len, span_of_fault(octets, unread));
+		result_note(session->result, LANE_PEER, "on purpose: %s", fault);
+	}
+	message_clear(&sent);
+}
+
 static bool peer_party_send(struct session *session, const struct message *message)
 {
 	struct dialogue *dialogue = session_dialogue(session);
 	const struct part *head = &message->head;
 	struct vocabulary vocabulary;
 	struct unitdata unitdata;
-	struct message sent = {};
 	struct octets octets;
 
 	if (head->kind == KIND_NOTICE) {
@@ -45,12 +59,15 @@ static bool peer_party_send(struct session *session, const struct message *messa
 	}
 	adopt_id(dialogue->ids.peer, part_get(head, FIELD_OTID));
 	vocabulary = session_vocabulary(session, dialogue);
-	address_apply(part_get(head, FIELD_FROM), vocabulary.pc_format, &dialogue->peer);
+	if (part_get(head, FIELD_FROM)) {
+		dialogue->earlier_peer = dialogue->peer;
+		address_apply(part_get(head, FIELD_FROM), vocabulary.pc_format, &dialogue->peer);
+	}
+	if (head->kind == KIND_BEGIN)
+		dialogue->earlier_peer = dialogue->peer;
 	address_apply(part_get(head, FIELD_TO), vocabulary.pc_format, &dialogue->stack);
 	message_encode(&vocabulary, message, &octets);
-	message_decode(vocabulary.dialect, octets_view(&octets), &sent);
-	session_draw(session, &sent, PEER_SENDS);
-	message_clear(&sent);
+	draw_sent(session, octets_view(&octets));
 
 	unitdata = (struct unitdata){
 		.called = dialogue->stack,
@@ -80,7 +97,7 @@ static void read_packet(const struct session *session, struct heard *heard)
 		part_set(head, FIELD_RETURN_CAUSE, "%u", unitdata->cause);
 	} else {
 		heard->fault = message_decode(session->program->dialect, unitdata->data,
-					      &heard->message);
+					      &heard->message, &heard->unread);
 	}
 	part_set(head, FIELD_FROM, "%s", tcap_format_addr(&unitdata->calling, format, address));
 	part_set(head, FIELD_TO, "%s", tcap_format_addr(&unitdata->called, format, address));
@@ -101,20 +118,84 @@ static bool peer_party_hear(struct session *session, int64_t deadline)
 	return true;
 }
 
-static char *peer_party_compare(struct session *session, const struct message *expected)
+static char *wrong_address(const struct session *session, const char *which,
+			   const struct tcap_addr *got, const struct tcap_addr *want)
+{
+	enum tcap_pc_format format = session->bench->peer.layout.pc_format;
+	char texts[2][TCAP_TEXT_SIZE];
+
+	return must_format("%s: %s, not %s", which, tcap_format_addr(got, format, texts[0]),
+			   tcap_format_addr(want, format, texts[1]));
+}
+
+static bool is_for(const struct packet *packet, const struct tcap_addr *addr)
+{
+	return address_fits(addr, &packet->unitdata.called) && packet->dpc == addr->pc;
+}
+
+/*
+ * For the addresses that the scenario does not give. Whether the stack follows the peer to a
+ * new one is for the scenario to say. A stack may add to its own address, and one that has a
+ * title may be behind a relay, so then only the subsystem counts.
+ */
+static char *address_difference(struct session *session, const struct part *expected)
+{
+	const struct dialogue *dialogue = session_dialogue(session);
+	const struct packet *packet = session->at_peer.packet;
+	const struct tcap_addr *calling = &packet->unitdata.calling;
+	struct tcap_addr stack = { .ssn = dialogue->stack.ssn };
+
+	if (!expected->values[FIELD_TO] && !is_for(packet, &dialogue->peer) &&
+	    !is_for(packet, &dialogue->earlier_peer))
+		return address_fits(&dialogue->peer, &packet->unitdata.called) ?
+		       must_format("DPC: %u, not %u", packet->dpc, dialogue->peer.pc) :
+		       wrong_address(session, "to", &packet->unitdata.called, &dialogue->peer);
+	if (!dialogue->stack.gti && !calling->gti)
+		stack = dialogue->stack;
+	if (!expected->values[FIELD_FROM] && !address_fits(&stack, calling))
+		return wrong_address(session, "from", calling, &stack);
+	return NULL;
+}
+
+/* Until the stack has given its ID, any will do. */
+static struct vocabulary vocabulary_of_heard(struct session *session)
 {
 	const struct dialogue *dialogue = session_dialogue(session);
 	struct vocabulary vocabulary = session_vocabulary(session, dialogue);
-	const struct heard *heard = &session->at_peer;
-	const struct packet *last = dialogue->last;
 
 	if (!dialogue->known)
-		adopt_id(vocabulary.ids.stack, heard->message.head.values[FIELD_OTID]);
+		adopt_id(vocabulary.ids.stack, session->at_peer.message.head.values[FIELD_OTID]);
+	return vocabulary;
+}
+
+void peer_mark(struct session *session, const struct message *expected)
+{
+	const struct heard *heard = &session->at_peer;
+	struct view octets = heard->packet->unitdata.data;
+	struct span span = { 0, octets.len };
+	struct vocabulary vocabulary;
+
+	if (heard->fault && !heard->packet->unreadable) {
+		span = span_of_fault(octets, heard->unread);
+	} else if (!heard->fault && expected) {
+		vocabulary = vocabulary_of_heard(session);
+		span = span_of_difference(&vocabulary, octets, expected, &heard->message);
+	}
+	result_mark(session->result, octets.data, octets.len, span);
+}
+
+static char *peer_party_compare(struct session *session, const struct message *expected)
+{
+	const struct packet *last = session_dialogue(session)->last;
+	struct vocabulary vocabulary = vocabulary_of_heard(session);
+	const struct heard *heard = &session->at_peer;
+
 	/* Class 1 keeps messages in order only while they keep to one link. */
 	if (last && last->unitdata.sequence && heard->packet->unitdata.sequence &&
 	    last->sls != heard->packet->sls && part_is(&expected->head, FIELD_SEQUENCE, "yes"))
 		return must_format("SLS: %u, not %u", heard->packet->sls, last->sls);
-	return message_difference(&vocabulary, expected, &heard->message, PEER_GETS);
+	return message_difference(&vocabulary, expected, &heard->message, PEER_GETS) ?:
+	       address_difference(session, &expected->head);
 }
 
 static void peer_party_accept(struct session *session)
@@ -155,18 +236,16 @@ static void abort_dialogue(struct session *session, const struct dialogue *dialo
 void peer_clean_up(struct session *session)
 {
 	struct bench *bench = session->bench;
-	int64_t quiet = monotonic_ms() + bench->quiet_ms;
 	struct peer *peer = &bench->peer;
 	int i;
 
 	for (i = 0; i < DIALOGUES_MAX && bench->remote && peer->association.fd >= 0; i++)
 		if (session->dialogues[i].known)
 			abort_dialogue(session, &session->dialogues[i]);
-	if (!bench->remote && peer->association.fd >= 0)
+	/* What a stopped test has set off, or the end of its dialogues, must not reach the next. */
+	if (bench->in_order && peer->association.fd >= 0)
 		peer_settle(peer, session_own_deadline(session));
-	/* What a stopped test has set off must not reach the next. */
-	while (bench->remote && session->verdict != VERDICT_PASS && peer->association.fd >= 0 &&
-	       monotonic_ms() < quiet && peer_await(peer, quiet) == ARRIVAL_MESSAGE)
-		peer_flush(peer);
+	else if (session->verdict != VERDICT_PASS || bench->player == PLAYER_ADAPTER)
+		session_pause(session, bench->quiet_ms);
 	peer_flush(peer);
 }

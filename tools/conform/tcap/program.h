@@ -64,4 +64,12 @@ const char *cursor_next(struct cursor *cursor);
 bool read_dialogue(struct program *program, struct cursor *cursor, struct action *action);
 bool read_message(struct program *program, struct cursor *cursor, struct action *action);
 
+/*
+ * Reads the words of @line from the one at @first on, as a message in @role that has one
+ * value in each field. A field that is "none" is left out.
+ */
+bool read_message_line(const struct dialect *dialect, const struct settings *settings,
+		       const struct script_line *line, unsigned int first, enum role role,
+		       struct message *message);
+
 #endif

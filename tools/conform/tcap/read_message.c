@@ -243,3 +243,28 @@ bool read_message(struct program *program, struct cursor *cursor, struct action 
 		add_usual_ids(head, action->roles & PEER_SENDS);
 	return ok && check_whole(&reading);
 }
+
+static void drop_nones(struct part *part)
+{
+	for (enum field field = 0; field < FIELD_COUNT; field++)
+		if (part_is(part, field, "none"))
+			part_give(part, field, NULL);
+}
+
+bool read_message_line(const struct dialect *dialect, const struct settings *settings,
+		       const struct script_line *line, unsigned int first, enum role role,
+		       struct message *message)
+{
+	struct program program = { dialect, *settings };
+	struct action action = { .line = line, .roles = role };
+	struct cursor cursor = { line, line, first };
+	bool ok = read_message(&program, &cursor, &action);
+
+	*message = action.message;
+	if (ok && message->head.kind == KIND_NOTHING)
+		return script_error(line, "\"nothing\" is no message");
+	drop_nones(&message->head);
+	for (size_t i = 0; i < message->count; i++)
+		drop_nones(&message->components[i]);
+	return ok;
+}

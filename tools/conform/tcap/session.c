@@ -71,14 +71,29 @@ void session_draw(struct session *session, const struct message *message, enum r
 	char *label = must_format("%s%s%s", kind_name(dialect, message->head.kind),
 				  role == APP_SENDS ? " request" : role == APP_GETS ? " event" : "",
 				  session->action->probe ? " (probe)" : "");
+	struct octets octets;
 
 	label[0] = toupper((unsigned char)label[0]);
 	if (label[1] == '-')
 		label[2] = toupper((unsigned char)label[2]);
+	/* The octets follow, and need not stand twice. */
+	if (message->head.kind == KIND_RAW && lane == LANE_PEER)
+		*details = '\0';
 	result_arrow(session->result, sent ? lane : LANE_STACK, sent ? LANE_STACK : lane, label,
 		     details);
+	if (message->head.values[FIELD_OCTETS] && lane == LANE_PEER &&
+	    !octets_parse(&octets, message->head.values[FIELD_OCTETS], NULL))
+		result_octets(session->result, octets.data, octets.len);
 	free(label);
 	free(details);
+}
+
+bool session_unobserved(struct session *session, enum lane lane)
+{
+	session->unobserved = session->unobserved ?: session->action->line;
+	result_check(session->result, session->action->line, CHECK_NOT_OBSERVED);
+	result_note(session->result, lane, "not observed");
+	return true;
 }
 
 bool session_link_failed(struct session *session)
@@ -87,18 +102,23 @@ bool session_link_failed(struct session *session)
 			    session->bench->peer.association.error);
 }
 
-/* Of a remote stack nothing is known but that it has been quiet for a while. */
+/* Of a stack that does not work in order, nothing is known but that it has been quiet. */
 bool session_settle(struct session *session)
 {
 	struct bench *bench = session->bench;
 
 	if (session->settled)
 		return true;
-	if (!bench->remote && !peer_settle(&bench->peer, session_own_deadline(session)))
+	if (bench->in_order && !peer_settle(&bench->peer, session_own_deadline(session)))
 		return session_link_failed(session);
-	if (bench->remote && !session->at_peer.present &&
-	    peer_await(&bench->peer, monotonic_ms() + bench->quiet_ms) == ARRIVAL_FAILURE)
-		return session_link_failed(session);
-	session->settled = !bench->remote || (!bench->peer.queue && !session->at_peer.present);
-	return true;
+	if (!bench->in_order)
+		session_pause(session, bench->quiet_ms);
+	session->settled = true;
+	return bench->peer.association.fd >= 0 || session_link_failed(session);
+}
+
+void session_pause(struct session *session, unsigned int ms)
+{
+	for (int64_t until = monotonic_ms() + ms; !peer_idle(&session->bench->peer, -1, until);)
+		;
 }

@@ -40,28 +40,40 @@ int setting_word(enum setting setting, const char *word)
 	return word_index(table[setting].words, word);
 }
 
-static bool refuse(const struct script_line *line, const char *const *words, size_t count)
+bool settings_same_network(const struct settings *one, const struct settings *other)
+{
+	return !memcmp(one->values, other->values, (SETTING_PC_FORMAT + 1) * sizeof(*one->values));
+}
+
+const char *setting_name(enum setting setting)
+{
+	return table[setting].name;
+}
+
+/* @name is NULL if that is what is wrong. */
+static bool refuse(const struct script_line *line, const char *name, const char *const *words,
+		   size_t count)
 {
 	char *list = word_list(words, count);
 
-	if (words[0])
-		script_error(line, "%s is %s", line->words[1], list);
+	if (name)
+		script_error(line, "%s is %s", name, list);
 	else
-		script_error(line, "\"set\" takes a value for one of %s", list);
+		script_error(line, "\"%s\" takes a value for one of %s", line->words[0], list);
 	free(list);
 	return false;
 }
 
-static bool read_value(const struct script_line *line, enum setting setting, unsigned int *value)
+static bool read_value(const struct script_line *line, enum setting setting, const char *word,
+		       unsigned int *value)
 {
-	const char *word = line->words[2];
 	int64_t number = setting_word(setting, word);
 
 	if (table[setting].is_time)
 		return (word_to_ms(word, value) && *value) ||
 		       script_error(line, "\"%s\" is not a time such as 250ms or 2s", word);
 	if (table[setting].words[0] && number < 0)
-		return refuse(line, table[setting].words, WORDS_MAX);
+		return refuse(line, table[setting].name, table[setting].words, WORDS_MAX);
 	if (number < 0 && !word_to_number(word, table[setting].min, table[setting].max, &number))
 		return script_error(line, "\"%s\" is not a number from %u to %u", word,
 				    table[setting].min, table[setting].max);
@@ -69,19 +81,25 @@ static bool read_value(const struct script_line *line, enum setting setting, uns
 	return true;
 }
 
-bool settings_read(struct settings *settings, const struct script_line *line)
+bool settings_read_pair(struct settings *settings, const struct script_line *line,
+			char *const *pair)
 {
 	const char *names[SETTING_COUNT] = {};
 	enum setting setting;
 
 	for (setting = SETTING_VARIANT + 1; setting < SETTING_COUNT; setting++) {
 		names[setting] = table[setting].name;
-		if (line->count != 3 || strcmp(line->words[1], names[setting]))
+		if (!pair[0] || !pair[1] || strcmp(pair[0], names[setting]))
 			continue;
 		settings->given |= BIT(setting);
-		return read_value(line, setting, &settings->values[setting]);
+		return read_value(line, setting, pair[1], &settings->values[setting]);
 	}
-	return refuse(line, names, SETTING_COUNT);
+	return refuse(line, NULL, names, SETTING_COUNT);
+}
+
+bool settings_read(struct settings *settings, const struct script_line *line)
+{
+	return settings_read_pair(settings, line, line->words + (line->count == 3 ? 1 : line->count));
 }
 
 void setting_append(char **text, const struct settings *settings, enum setting setting)
@@ -93,4 +111,14 @@ void setting_append(char **text, const struct settings *settings, enum setting s
 	else
 		must_append(text, " %s %u%s", table[setting].name, value,
 			    table[setting].is_time ? "ms" : "");
+}
+
+char *settings_given(const struct settings *settings)
+{
+	char *text = must_copy("");
+
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
+		if (settings->given & BIT(setting))
+			setting_append(&text, settings, setting);
+	return text;
 }

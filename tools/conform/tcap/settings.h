@@ -35,9 +35,17 @@ struct settings {
 void settings_init(struct settings *settings, bool ansi);
 /* Takes "set NAME VALUE". Fails through script_error(). */
 bool settings_read(struct settings *settings, const struct script_line *line);
+/* Takes the two words at @pair, which are on @line. */
+bool settings_read_pair(struct settings *settings, const struct script_line *line,
+			char *const *pair);
+/* Whether a network with the one can be changed to the other. */
+bool settings_same_network(const struct settings *one, const struct settings *other);
+const char *setting_name(enum setting setting);
 /* The place of @word among the setting's, or -1. */
 int setting_word(enum setting setting, const char *word);
 /* Appends " NAME VALUE", as tcapctl takes them. */
 void setting_append(char **text, const struct settings *settings, enum setting setting);
+/* Likewise, all that were given. For the caller to free. */
+char *settings_given(const struct settings *settings);
 
 #endif

@@ -2,8 +2,10 @@
 #include <net/if.h>
 #include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
+#include "common/hex.h"
 #include "conform/util.h"
 #include "stack.h"
 
@@ -60,8 +62,7 @@ void stack_close(struct stack *stack)
 
 bool stack_must_rebuild(const struct stack *stack, const struct settings *settings)
 {
-	return !stack->exists || memcmp(stack->settings.values, settings->values,
-					(SETTING_PC_FORMAT + 1) * sizeof(*settings->values));
+	return !stack->exists || !settings_same_network(&stack->settings, settings);
 }
 
 /* The scenarios send junk faster than a network would usually answer it. */
@@ -174,4 +175,58 @@ const char *invocation_state(struct json_object *dialogue, int id)
 int stored_rejects(struct json_object *dialogue)
 {
 	return number(dialogue, "rejects");
+}
+
+static unsigned int setting_of(struct json_object *network, enum setting setting)
+{
+	char *key = must_copy(setting_name(setting));
+	struct json_object *value;
+
+	for (char *dash = key; (dash = strchr(dash, '-'));)
+		*dash = '_';
+	value = json_object_object_get(network, key);
+	free(key);
+	if (json_object_is_type(value, json_type_string))
+		return setting_word(setting, json_object_get_string(value));
+	return json_object_get_int64(value);
+}
+
+bool stack_read_settings(struct control_reply *reply, const char *name, struct settings *settings,
+			 char **found)
+{
+	struct json_object *network;
+	size_t count;
+
+	if (control_run(reply, "network show %s", name ?: ""))
+		return false;
+	count = length(reply->json);
+	network = count == 1 ? json_object_array_get_idx(reply->json, 0) : NULL;
+	*settings = (struct settings){};
+	for (enum setting setting = 0; network && setting < SETTING_COUNT; setting++)
+		settings->values[setting] = setting_of(network, setting);
+	if (network)
+		*found = must_copy(json_object_get_string(json_object_object_get(network, "name")));
+	else
+		snprintf(reply->error, sizeof(reply->error), "there are %zu networks; name one", count);
+	json_object_put(reply->json);
+	return network;
+}
+
+char *stack_build(void)
+{
+	char *text = must_copy("AF_TCAP " TCAP_VERSION);
+	FILE *file = fopen("/sys/module/tcap/notes/.note.gnu.build-id", "re");
+	struct {
+		uint8_t header[16], id[20];
+	} note;
+	char hex[2 * sizeof(note.id) + 1];
+	struct utsname system;
+
+	if (file && fread(&note, sizeof(note), 1, file))
+		must_append(&text, ", build ID %s", hex_format(note.id, sizeof(note.id), hex));
+	if (file)
+		fclose(file);
+	if (!uname(&system))
+		must_append(&text, ", on Linux %s (%s)", system.release, system.machine);
+	return text;
 }

@@ -31,4 +31,10 @@ const char *dialogue_state(struct json_object *dialogue);
 const char *invocation_state(struct json_object *dialogue, int id);
 int stored_rejects(struct json_object *dialogue);
 
+/* Of any network; @name may be NULL if there is only one. *@found gets its name, to be freed. */
+bool stack_read_settings(struct control_reply *reply, const char *name, struct settings *settings,
+			 char **found);
+/* The module and its kernel, for the caller to free. */
+char *stack_build(void);
+
 #endif

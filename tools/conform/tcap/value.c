@@ -196,16 +196,19 @@ void address_apply(const char *text, enum tcap_pc_format format, struct tcap_add
 	addr->flags = (addr->flags & ~of_pc) | (old.flags & of_pc);
 }
 
-/* Only the point code, subsystem and title count, and only those that are expected. */
+bool address_fits(const struct tcap_addr *want, const struct tcap_addr *got)
+{
+	return (!(want->flags & TCAP_ADDR_PC) || want->pc == got->pc) &&
+	       (!want->ssn || want->ssn == got->ssn) &&
+	       (!want->gti || !strncmp(want->digits, got->digits, sizeof(want->digits)));
+}
+
 static bool address_matches(const char *expected, const char *seen, enum tcap_pc_format format)
 {
 	struct tcap_addr want, got;
 
-	if (tcap_parse_addr(expected, format, &want) || tcap_parse_addr(seen, format, &got))
-		return false;
-	return (!(want.flags & TCAP_ADDR_PC) || want.pc == got.pc) &&
-	       (!want.ssn || want.ssn == got.ssn) &&
-	       (!want.gti || !memcmp(want.digits, got.digits, sizeof(want.digits)));
+	return !tcap_parse_addr(expected, format, &want) && !tcap_parse_addr(seen, format, &got) &&
+	       address_fits(&want, &got);
 }
 
 /* With its transaction IDs filled in. */
@@ -263,16 +266,13 @@ static char *field_difference(const struct vocabulary *vocabulary, enum field fi
 	return difference;
 }
 
-static char *part_difference(const struct vocabulary *vocabulary, const struct part *expected,
-			     const struct part *seen, enum role role)
+enum field differing_field(const struct vocabulary *vocabulary, const struct part *expected,
+			   const struct part *seen, enum role role)
 {
 	char *difference = NULL;
 	enum field field;
 
-	if (expected->kind != seen->kind && expected->kind != KIND_RAW)
-		return must_format("type: %s, not %s", kind_name(vocabulary->dialect, seen->kind),
-				   kind_name(vocabulary->dialect, expected->kind));
-	for (field = 0; field < FIELD_COUNT && !difference; field++) {
+	for (field = 0; field < FIELD_COUNT; field++) {
 		const struct field_info *info = &field_table[field];
 		/* A Reject may show what it rejects. */
 		bool strict = info->flags & FIELD_STRICT && info->kinds & BIT(expected->kind) &&
@@ -282,8 +282,26 @@ static char *part_difference(const struct vocabulary *vocabulary, const struct p
 			difference = field_difference(vocabulary, field,
 						      expected->values[field] ?: "none",
 						      seen->values[field]);
+		if (difference)
+			break;
 	}
-	return difference;
+	free(difference);
+	return field;
+}
+
+static char *part_difference(const struct vocabulary *vocabulary, const struct part *expected,
+			     const struct part *seen, enum role role)
+{
+	enum field field;
+
+	if (expected->kind != seen->kind && expected->kind != KIND_RAW)
+		return must_format("type: %s, not %s", kind_name(vocabulary->dialect, seen->kind),
+				   kind_name(vocabulary->dialect, expected->kind));
+	field = differing_field(vocabulary, expected, seen, role);
+	if (field == FIELD_COUNT)
+		return NULL;
+	return field_difference(vocabulary, field, expected->values[field] ?: "none",
+				seen->values[field]);
 }
 
 char *message_difference(const struct vocabulary *vocabulary, const struct message *expected,
