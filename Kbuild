@@ -3,13 +3,15 @@ obj-m := tcap.o
 
 tcap-y := $(addprefix kmod/, assembly.o main.o)
 tcap-y += $(addprefix kmod/netlink/, as.o diag.o family.o gtt.o link.o monitor.o network.o \
-	route.o settings.o ssn.o stats.o status.o)
+	route.o screen.o settings.o ssn.o stats.o status.o)
 tcap-y += $(addprefix kmod/socket/, absence.o family.o options.o pack.o receive.o send.o \
 	table.o)
 tcap-y += $(addprefix kmod/tc/, ansi.o ballast.o describe.o dialogue.o event.o extras.o ids.o \
 	indication.o input.o invocation.o itu.o layer.o memory.o output.o parse.o request.o \
 	restart.o table.o timers.o user.o)
-tcap-y += $(addprefix kmod/sccp/, gtt.o input.o layer.o output.o reassembly.o scmg.o)
+tcap-y += $(addprefix kmod/sccp/, gtt.o input.o layer.o output.o reassembly.o ruleset.o scmg.o \
+	screening.o)
+tcap-y += $(addprefix kmod/screen/, judge.o prefixes.o rule.o table.o)
 tcap-y += kmod/m3ua/layer.o
 tcap-y += $(addprefix kmod/m3ua/routing/, loopback.o parking.o recovery.o route.o server.o \
 	ssnm.o transfer.o)

@@ -3,6 +3,8 @@
 
 # The codec also compiles in user space.
 CODEC_SOURCES := $(wildcard kmod/codec/*.c)
+# So does what judges a message by the rules of screening.
+SCREEN_SOURCES := $(wildcard kmod/screen/*.c)
 
 MODULE_PACKAGES := gcc gcc-12 libelf1 kmod xz-utils
 DEBUG_KERNEL_PACKAGES := bc bison flex libc6-dev libelf-dev libssl-dev

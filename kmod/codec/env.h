@@ -32,6 +32,9 @@ typedef __s32 s32;
 #ifndef noinline
 #define noinline	__attribute_noinline__
 #endif
+#ifndef __uninitialized
+#define __uninitialized
+#endif
 #ifndef BIT
 #define BIT(n)		(1UL << (n))
 #endif

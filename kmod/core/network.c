@@ -13,7 +13,7 @@
 struct workqueue_struct *tcap_wq __read_mostly;
 unsigned int tcap_net_id __read_mostly;
 
-/* The others come of stray messages, or their link reports them. */
+/* The others come of stray messages or of rules, or their link reports them. */
 static bool tcap_drop_is_refusal(enum tcap_counter reason)
 {
 	switch (reason) {
@@ -23,6 +23,9 @@ static bool tcap_drop_is_refusal(enum tcap_counter reason)
 	case TCAP_STAT_drop_tc_unknown_id:
 	case TCAP_STAT_drop_tc_unclaimed_notice:
 	case TCAP_STAT_drop_reply_rate:
+	case TCAP_STAT_drop_screen_rule:
+	case TCAP_STAT_drop_screen_limit:
+	case TCAP_STAT_drop_screen_unjudged:
 		return false;
 	default:
 		return true;

@@ -26,6 +26,7 @@
 	X(sccp_rx) X(sccp_tx) X(sccp_rx_returned) X(sccp_tx_returned)	\
 	X(sccp_translated) X(sccp_relayed) X(sccp_segmented)		\
 	X(sccp_reassembled) X(sccp_rx_management) X(sccp_tx_management)	\
+	X(screen_steered) X(screen_tx_abort)				\
 	X(m3ua_recovery_queued) X(m3ua_unknown_peer)			\
 	X(m3ua_changed_over)						\
 	/* Why something was not delivered, or not sent. */		\
@@ -41,6 +42,8 @@
 	X(drop_sccp_hop_counter) X(drop_sccp_relay_failed)		\
 	X(drop_sccp_segment_order) X(drop_sccp_reassembly_limit)	\
 	X(drop_sccp_reassembly_timeout)					\
+	X(drop_screen_rule) X(drop_screen_limit)			\
+	X(drop_screen_unjudged)						\
 	X(drop_m3ua_malformed) X(drop_m3ua_unexpected)			\
 	X(drop_m3ua_too_large) X(drop_m3ua_foreign_label)		\
 	X(drop_m3ua_recovery_timeout) X(drop_m3ua_link_lost)		\

@@ -9,6 +9,7 @@
 #include <linux/tracepoint.h>
 #include <net/net_namespace.h>
 
+#include "codec/sccp.h"
 #include "codec/tcap.h"
 #include "network.h"
 
@@ -156,6 +157,57 @@ DEFINE_EVENT_PRINT(tcap_state, tcap_as,
 			     __entry->netns, __entry->network, __entry->name,
 			     __print_symbolic(__entry->state, { 0, "down" }, { 1, "inactive" },
 					      { 2, "pending" }, { 3, "active" })));
+
+/* A message that was refused, or that a rule counts. Rule 0 drops what is unjudged. */
+TRACE_EVENT(tcap_screen,
+	    TP_PROTO(const struct tcap_network *network, u32 rule, u8 action, bool unjudged,
+		     const char *server, u32 opc, const struct sccp_msg *msg, u8 ssn, u8 type,
+		     const struct tcap_value *operation),
+	    TP_ARGS(network, rule, action, unjudged, server, opc, msg, ssn, type, operation),
+	    TP_STRUCT__entry(TCAP_TRACE_ORIGIN
+			     __array(char, server, TCAP_NAME_SIZE)
+			     __field(u32, rule)
+			     __field(u32, opc)
+			     __field(u32, len)
+			     __field(s32, code)
+			     __field(u8, form)
+			     __field(u8, action)
+			     __field(u8, unjudged)
+			     __field(u8, type)
+			     __field(u8, local_ssn)
+			     __field(u8, peer_ssn)
+			     __array(char, local_digits, TCAP_DIGITS_MAX + 1)
+			     __array(char, peer_digits, TCAP_DIGITS_MAX + 1)),
+	    TP_fast_assign(TCAP_TRACE_SET_ORIGIN(network);
+			   memcpy(__entry->server, server, TCAP_NAME_SIZE);
+			   __entry->rule = rule;
+			   __entry->opc = opc;
+			   __entry->len = msg->data.len;
+			   __entry->code = operation->number;
+			   __entry->form = operation->form;
+			   __entry->action = action;
+			   __entry->unjudged = unjudged;
+			   __entry->type = sccp_is_returned(msg->type) ? 6 : type;
+			   __entry->local_ssn = ssn;
+			   __entry->peer_ssn = msg->calling.ssn;
+			   memset(__entry->local_digits, 0, TCAP_DIGITS_MAX + 1);
+			   memset(__entry->peer_digits, 0, TCAP_DIGITS_MAX + 1);
+			   sccp_unpack_digits(msg->called.digits, msg->called.digit_count,
+					      __entry->local_digits);
+			   sccp_unpack_digits(msg->calling.digits, msg->calling.digit_count,
+					      __entry->peer_digits);),
+	    TP_printk("netns=%u network=%s rule=%u action=%s unjudged=%u as=%s type=%s form=%s code=%d local_ssn=%u local_digits=%s peer_pc=%u peer_ssn=%u peer_digits=%s len=%u",
+		      __entry->netns, __entry->network, __entry->rule,
+		      __print_symbolic(__entry->action, { 1, "drop" }, { 2, "abort" },
+				       { 3, "return" }, { 4, "limit" }, { 5, "count" }),
+		      __entry->unjudged, __entry->server,
+		      __print_symbolic(__entry->type, { 0, "unknown" }, { 1, "uni" },
+				       { 2, "begin" }, { 3, "continue" }, { 4, "end" },
+				       { 5, "abort" }, { 6, "returned" }),
+		      __print_symbolic(__entry->form, { 0, "none" }, { 1, "local" },
+				       { 2, "global" }, { 3, "national" }, { 4, "private" }),
+		      __entry->code, __entry->local_ssn, __entry->local_digits, __entry->opc,
+		      __entry->peer_ssn, __entry->peer_digits, __entry->len));
 
 TRACE_EVENT(tcap_drop,
 	    TP_PROTO(const struct tcap_network *network, enum tcap_counter reason),

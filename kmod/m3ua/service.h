@@ -44,6 +44,8 @@ bool m3ua_is_reachable(struct tcap_network *network, u32 opc, u32 dpc);
 bool m3ua_next_concerned(struct tcap_network *network, unsigned long *cursor, u32 last, u32 *pc);
 
 const char *m3ua_source_name(const struct m3ua_transport *source);
+/* That of the server whose DATA is being indicated, padded with NULs. */
+const char *m3ua_source_server(const struct m3ua_transport *source);
 void m3ua_reader_offer(struct m3ua_transport *source, struct tcap_reader *reader);
 void m3ua_reader_decline(struct m3ua_transport *source);
 void m3ua_reader_drain(struct tcap_network *network, struct tcap_reader *reader);

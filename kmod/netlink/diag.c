@@ -59,7 +59,8 @@ static int tcap_put_socket(struct tcap_dump *dump, struct tcap_sock *tsk)
 	       nla_put_u32(skb, TCAP_A_SOCKET_QUEUED, min_t(u64, user->queued, U32_MAX)) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_RCVBUF, tc_user_rcvbuf(user)) ?:
 	       nla_put_u32(skb, TCAP_A_SOCKET_UNSETTLED, tc_user_unsettled(user)) ?:
-	       nla_put_u32(skb, TCAP_A_SOCKET_AWAY, tsk->away);
+	       nla_put_u32(skb, TCAP_A_SOCKET_AWAY, tsk->away) ?:
+	       nla_put_string(skb, TCAP_A_SOCKET_APPLICATION, tsk->application);
 }
 
 static int tcap_dump_socket(struct tcap_dump *dump, struct tcap_sock *tsk)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands of the generic netlink family, and how they are dispatched. */
 
-#include <linux/ctype.h>
 #include <linux/module.h>
 
+#include "codec/name.h"
 #include "core/notice.h"
 #include "objects.h"
 #include "socket/sock.h"
@@ -31,7 +31,7 @@ const char *tcap_nl_name(struct genl_info *info, const struct nlattr *attr)
 	if (!*name)
 		return tcap_nl_refuse(info, attr, NULL, "name is missing");
 	for (c = name; *c; c++) {
-		if (!isascii(*c) || (!isalnum(*c) && !strchr("_.-", *c)))
+		if (!tcap_is_name_character(*c))
 			return tcap_nl_refuse(info, attr, NULL,
 					      "name may have only letters, digits and _.-");
 	}
@@ -121,6 +121,14 @@ static const struct tcap_nl_command tcap_commands[] = {
 	[TCAP_CMD_STATS_GET]	= { .dump = tcap_nl_stats_dump },
 	[TCAP_CMD_STATUS_GET]	= { .dump = tcap_nl_status_dump },
 	[TCAP_CMD_DIALOGUE_DEL]	= { .doit = tcap_nl_dialogue_del },
+	[TCAP_CMD_PREFIX_NEW]	= { .doit = tcap_nl_screening_change },
+	[TCAP_CMD_SCREEN_NEW]	= { .doit = tcap_nl_screening_change },
+	[TCAP_CMD_PREFIX_DEL]	= { .doit = tcap_nl_screening_change },
+	[TCAP_CMD_SCREEN_DEL]	= { .doit = tcap_nl_screening_change },
+	[TCAP_CMD_PREFIX_GET]	= { .dump = tcap_nl_prefix_dump },
+	[TCAP_CMD_SCREEN_GET]	= { .dump = tcap_nl_screen_dump },
+	[TCAP_CMD_SCREEN_BEGIN]	= { .doit = tcap_nl_screening_begin },
+	[TCAP_CMD_SCREEN_COMMIT] = { .doit = tcap_nl_screening_commit },
 };
 
 static int tcap_nl_doit(struct sk_buff *skb, struct genl_info *info)
@@ -203,6 +211,14 @@ static const struct genl_ops tcap_genl_ops[] = {
 	TCAP_DUMP(STATS_GET),
 	TCAP_DUMP(STATUS_GET),
 	TCAP_CHANGE(DIALOGUE_DEL, dialogue),
+	TCAP_CHANGE(PREFIX_NEW, prefix),
+	TCAP_CHANGE(SCREEN_NEW, screen),
+	TCAP_CHANGE(PREFIX_DEL, prefix),
+	TCAP_CHANGE(SCREEN_DEL, screen),
+	TCAP_DUMP(PREFIX_GET),
+	TCAP_DUMP(SCREEN_GET),
+	TCAP_CHANGE(SCREEN_BEGIN, transaction),
+	TCAP_CHANGE(SCREEN_COMMIT, transaction),
 };
 
 static const struct genl_multicast_group tcap_genl_groups[] = {
@@ -216,7 +232,7 @@ struct genl_family tcap_genl_family __ro_after_init = {
 	.policy		= tcap_empty_policy,
 	.maxattr	= ARRAY_SIZE(tcap_empty_policy) - 1,
 	/* From this command on, generic netlink refuses NLM_F_REPLACE. */
-	.resv_start_op	= TCAP_CMD_SSN_NEW + 1,
+	.resv_start_op	= TCAP_CMD_SCREEN_NEW + 1,
 	.netnsok	= true,
 	.parallel_ops	= true,
 	.ops		= tcap_genl_ops,

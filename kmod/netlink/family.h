@@ -14,6 +14,15 @@
 #define tcap_nl_refuse(info, attr, err, sentence) \
 	({ NL_SET_ERR_MSG_ATTR((info)->extack, attr, sentence); (err); })
 
+/* Likewise, with a sentence from elsewhere that outlasts the request. */
+static inline int tcap_nl_refuse_with(struct genl_info *info, const struct nlattr *attr, int err,
+				      const char *sentence)
+{
+	NL_SET_BAD_ATTR(info->extack, attr);
+	info->extack->_msg = sentence;
+	return err;
+}
+
 /* Where a dump goes on: the network's ID, and a place within the network. */
 struct tcap_cursor {
 	u32 network;

@@ -41,6 +41,15 @@ extern const struct nla_policy tcap_ssn_policy[TCAP_A_SSN_MAX + 1];
 int tcap_nl_ssn_set(struct genl_info *info);
 int tcap_nl_ssn_dump(struct tcap_dump *dump, struct tcap_network *network);
 
+extern const struct nla_policy tcap_screen_policy[TCAP_A_SCREEN_APPLICATION + 1];
+extern const struct nla_policy tcap_prefix_policy[TCAP_A_PREFIX_MAX + 1];
+extern const struct nla_policy tcap_transaction_policy[TCAP_A_SCREEN_TRANSACTION + 1];
+int tcap_nl_screening_begin(struct genl_info *info);
+int tcap_nl_screening_change(struct genl_info *info);
+int tcap_nl_screening_commit(struct genl_info *info);
+int tcap_nl_screen_dump(struct tcap_dump *dump, struct tcap_network *network);
+int tcap_nl_prefix_dump(struct tcap_dump *dump, struct tcap_network *network);
+
 extern const struct nla_policy tcap_dialogue_policy[TCAP_A_DIALOGUE_MAX + 1];
 int tcap_nl_dialogue_del(struct genl_info *info);
 int tcap_nl_dialogue_dump(struct tcap_dump *dump, struct tcap_network *network);

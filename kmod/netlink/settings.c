@@ -8,14 +8,6 @@ static u32 tcap_setting_get(const struct tcap_setting *setting, const void *sett
 	return *(const u32 *)(settings + setting->offset);
 }
 
-static int tcap_setting_refuse(struct genl_info *info, const struct nlattr *attr,
-			       const char *sentence, int err)
-{
-	NL_SET_BAD_ATTR(info->extack, attr);
-	info->extack->_msg = sentence;
-	return err;
-}
-
 void tcap_settings_reset(const struct tcap_setting *table, void *settings)
 {
 	for (; table->attr; table++)
@@ -34,8 +26,8 @@ int tcap_settings_read(const struct tcap_setting *table, void *settings,
 		value = nla_get_u32(attrs[table->attr]);
 		if ((value < table->min || value > table->max) &&
 		    (value != TCAP_UNSET || table->initial != TCAP_UNSET))
-			return tcap_setting_refuse(info, attrs[table->attr], table->range_error,
-						   -ERANGE);
+			return tcap_nl_refuse_with(info, attrs[table->attr], -ERANGE,
+						   table->range_error);
 		*(u32 *)(settings + table->offset) = value;
 	}
 	return 0;
@@ -47,8 +39,8 @@ int tcap_settings_check_fixed(const struct tcap_setting *table, const void *old,
 	for (; table->attr; table++) {
 		if (table->fixed_error &&
 		    tcap_setting_get(table, old) != tcap_setting_get(table, new))
-			return tcap_setting_refuse(info, info->attrs[table->attr],
-						   table->fixed_error, -EOPNOTSUPP);
+			return tcap_nl_refuse_with(info, info->attrs[table->attr], -EOPNOTSUPP,
+						   table->fixed_error);
 	}
 	return 0;
 }

@@ -29,5 +29,6 @@ void sccp_layer_destroy(struct tcap_network *network)
 	sccp_reassembly_destroy(&sccp->reassembly);
 	scmg_destroy(&sccp->scmg);
 	sccp_gtt_destroy(&sccp->gtt);
+	sccp_screening_destroy(&sccp->screening);
 	kfree(sccp);
 }

@@ -5,9 +5,11 @@
 
 #include "gtt.h"
 #include "reassembly.h"
+#include "ruleset.h"
 #include "scmg.h"
 
 struct sccp_layer {
+	struct sccp_screening screening;
 	struct sccp_gtt gtt;
 	struct scmg scmg;
 	struct sccp_reassembly reassembly ____cacheline_aligned;

@@ -223,7 +223,8 @@ static unsigned int sccp_room(struct sccp_format format, const struct sccp_msg *
 }
 
 /* A message can grow on its way through. It is then segmented, unless it is a segment. */
-static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgoing *out)
+static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgoing *out,
+			    bool reassembled)
 {
 	struct sccp_msg *msg = &out->msg;
 	unsigned int room;
@@ -231,7 +232,7 @@ static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgo
 	if (msg->data.len + SCCP_OVERHEAD_MAX <= SCCP_SIZE_LIMIT_MIN)
 		return 0;
 	room = sccp_room(out->format, msg, 0);
-	if (msg->data.len > room)
+	if (msg->data.len > room && !reassembled)
 		room = sccp_room(out->format, msg,
 				 sccp_overhead(out->format, &ind->msg) + msg->data.len);
 	if (likely(msg->data.len <= room))
@@ -248,7 +249,8 @@ static int sccp_fit_relayed(const struct sccp_indication *ind, struct sccp_outgo
 	return sccp_plan_segments(ind->network, out);
 }
 
-int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc)
+int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc,
+	       bool reassembled)
 {
 	struct tcap_network *network = ind->network;
 	struct sccp_outgoing out __uninitialized;
@@ -265,7 +267,7 @@ int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called
 	out.transfer.batch = ind->batch;
 	out.transfer.no_retry = true;
 	out.transfer.relayed = true;
-	return sccp_fit_relayed(ind, &out) ?: sccp_transmit(network, &out);
+	return sccp_fit_relayed(ind, &out, reassembled) ?: sccp_transmit(network, &out);
 }
 
 /* Returns a message if its sender asked for that (Q.714 4.2), with as much data as fits. */

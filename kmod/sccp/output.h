@@ -5,7 +5,14 @@
 
 #include "service.h"
 
-int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc);
+static inline bool sccp_is_out_of_hops(const struct sccp_msg *msg)
+{
+	return msg->type >= SCCP_XUDT && msg->hops <= 1;
+}
+
+/* A message that was @reassembled says nothing of the size that its links can carry. */
+int sccp_relay(const struct sccp_indication *ind, const struct sccp_addr *called, u32 dpc,
+	       bool reassembled);
 void sccp_refuse(const struct sccp_indication *ind, enum tcap_counter reason,
 		 enum sccp_cause cause);
 

@@ -24,7 +24,7 @@ static u32 sccp_segment_hash(const struct sccp_reassembly *reassembly,
 }
 
 static struct sccp_partial *sccp_partial_find(struct sccp_reassembly *reassembly, u32 hash,
-					      const struct sccp_indication *ind)
+					      const struct sccp_indication *ind, bool by_server)
 {
 	struct sccp_partial *partial;
 
@@ -33,7 +33,8 @@ static struct sccp_partial *sccp_partial_find(struct sccp_reassembly *reassembly
 
 		if (first->msg.segment.reference == ind->msg.segment.reference &&
 		    first->label.opc == ind->label.opc &&
-		    !memcmp(&first->msg.calling, &ind->msg.calling, sizeof(ind->msg.calling)))
+		    !memcmp(&first->msg.calling, &ind->msg.calling, sizeof(ind->msg.calling)) &&
+		    (!by_server || !strcmp(partial->server, sccp_source_server(ind))))
 			return partial;
 	}
 	return NULL;
@@ -85,6 +86,7 @@ static void sccp_partial_start(struct sccp_reassembly *reassembly, u32 hash,
 	partial->first.source = NULL;
 	partial->first.batch = NULL;
 	partial->first.msg.data.data = partial->data;
+	strscpy(partial->server, sccp_source_server(ind), sizeof(partial->server));
 	partial->remaining = msg->segment.remaining;
 	partial->len = msg->data.len;
 	partial->capacity = capacity;
@@ -109,15 +111,18 @@ static bool sccp_partial_extend(struct sccp_partial *partial, const struct sccp_
 	return true;
 }
 
-/* Returns the message that this segment completes, for the caller to kfree(). */
+/*
+ * Returns the message that this segment completes, for the caller to kfree(). With
+ * @by_server, a peer cannot slip a segment into a message that rules trust more.
+ */
 struct sccp_partial *sccp_reassemble(struct sccp_reassembly *reassembly,
-				     const struct sccp_indication *ind)
+				     const struct sccp_indication *ind, bool by_server)
 {
 	u32 hash = sccp_segment_hash(reassembly, ind);
 	struct sccp_partial *partial, *whole = NULL;
 
 	mutex_lock(&reassembly->lock);
-	partial = sccp_partial_find(reassembly, hash, ind);
+	partial = sccp_partial_find(reassembly, hash, ind, by_server);
 	if (partial && sccp_partial_extend(partial, &ind->msg)) {
 		if (!partial->remaining) {
 			sccp_partial_unlink(reassembly, partial);

@@ -13,6 +13,7 @@ struct sccp_partial {
 	struct list_head age_node;
 	unsigned long deadline;
 	struct sccp_indication first;	/* its data is the start of @data */
+	char server[TCAP_NAME_SIZE];	/* that the first came from */
 	u8 remaining;
 	unsigned int len;
 	unsigned int capacity;
@@ -30,7 +31,7 @@ struct sccp_reassembly {
 };
 
 struct sccp_partial *sccp_reassemble(struct sccp_reassembly *reassembly,
-				     const struct sccp_indication *ind);
+				     const struct sccp_indication *ind, bool by_server);
 void sccp_reassembly_init(struct sccp_reassembly *reassembly, struct tcap_network *network);
 void sccp_reassembly_destroy(struct sccp_reassembly *reassembly);
 

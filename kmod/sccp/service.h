@@ -4,6 +4,7 @@
 #define TCAP_SCCP_SERVICE_H
 
 #include "codec/sccp.h"
+#include "codec/tcap.h"
 #include "m3ua/service.h"
 
 /* The importance of a message that names none (Q.714 2.6.2). */
@@ -51,6 +52,7 @@ struct sccp_indication {
 	struct tcap_network *network;
 	struct m3ua_transport *source;	/* NULL if the node sent it itself */
 	struct tcap_batch *batch;	/* for what it causes to be sent; or NULL */
+	const char *application;	/* that a rule steers it to; or NULL */
 	struct m3ua_label label;
 	struct sccp_msg msg;
 };
@@ -73,6 +75,14 @@ static inline void sccp_flush(struct tcap_network *network, struct tcap_batch *b
 static inline const char *sccp_source_name(const struct sccp_indication *ind)
 {
 	return ind->source ? m3ua_source_name(ind->source) : "";
+}
+
+/* Likewise that of the server, padded with NULs. */
+static inline const char *sccp_source_server(const struct sccp_indication *ind)
+{
+	static const char none[TCAP_NAME_SIZE];
+
+	return ind->source ? m3ua_source_server(ind->source) : none;
 }
 
 static inline u8 sccp_sls_mask(struct sccp_format format)
@@ -119,6 +129,11 @@ void sccp_layer_destroy(struct tcap_network *network);
 /* Returns false if the message is for no dialogue, and its SSN has no socket. */
 bool sccp_ind_unitdata(const struct sccp_indication *ind);
 void sccp_ind_notice(const struct sccp_indication *ind);
+/* Screening has refused it. Returns whether that has ended a dialogue, with an @abort or not. */
+bool sccp_ind_refused(const struct sccp_indication *ind, bool abort);
+/* Returns whether there is such a dialogue. An OID goes to @oid. */
+bool sccp_ind_find_context(struct tcap_network *network, struct tcap_tid id,
+			   struct tcap_value *context, u8 oid[TCAP_OID_MAX]);
 /* N-STATE and N-PCSTATE. */
 void sccp_ind_status(struct tcap_network *network, const struct tcap_rec_status *change);
 /* It takes no lock, so it may be given under any. */

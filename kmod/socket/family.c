@@ -50,11 +50,6 @@ int tcap_export_name(const struct tcap_sock *tsk, const struct sccp_addr *addr, 
 	return sizeof(*name);
 }
 
-static struct mutex *tcap_config_lock(const struct tcap_sock *tsk)
-{
-	return &tcap_net(sock_net(&tsk->sk))->config_lock;
-}
-
 static int tcap_bind_to(struct tcap_sock *tsk, const struct sockaddr_tcap *name)
 {
 	struct tcap_network *network = tcap_network_find(sock_net(&tsk->sk), name->stcap_network);

@@ -3,6 +3,7 @@
 
 #include <linux/slab.h>
 
+#include "codec/name.h"
 #include "sock.h"
 #include "table.h"
 
@@ -27,24 +28,42 @@ static int tcap_set_records(struct tc_user *user, u32 wanted)
 	return 0;
 }
 
-/* Like SO_BINDTODEVICE, it takes the name with its NUL or without. The link need not exist. */
-static int tcap_set_preferred_link(struct tcap_sock *tsk, sockptr_t from, unsigned int len)
+static int tcap_set_application(struct tcap_sock *tsk, const char name[TCAP_NAME_SIZE])
 {
-	char name[TCAP_NAME_SIZE] = {};
+	int err = -EBUSY;
 
-	if (len > sizeof(name))
+	if (mutex_lock_killable(tcap_config_lock(tsk)))
+		return -EINTR;
+	if (hlist_unhashed(&tsk->listener_node)) {
+		mutex_lock(&tsk->user.lock);
+		memcpy(tsk->application, name, TCAP_NAME_SIZE);
+		mutex_unlock(&tsk->user.lock);
+		err = 0;
+	}
+	mutex_unlock(tcap_config_lock(tsk));
+	return err;
+}
+
+/* Like SO_BINDTODEVICE, these take a name with its NUL or without. */
+static int tcap_set_name(struct tcap_sock *tsk, int option, sockptr_t from, unsigned int len)
+{
+	char given[TCAP_NAME_SIZE + 1] = {}, name[TCAP_NAME_SIZE];
+
+	if (len > TCAP_NAME_SIZE)
 		return -EINVAL;
-	if (copy_from_sockptr(name, from, len))
+	if (copy_from_sockptr(given, from, len))
 		return -EFAULT;
-	if (strnlen(name, sizeof(name)) == sizeof(name))
+	if (!tcap_take_name(given, sizeof(given), name))
 		return -EINVAL;
+	if (option == TCAP_APPLICATION)
+		return tcap_set_application(tsk, name);
 	mutex_lock(&tsk->user.lock);
-	strscpy_pad(tsk->preferred_link, name, sizeof(name));
+	memcpy(tsk->preferred_link, name, sizeof(name));
 	mutex_unlock(&tsk->user.lock);
 	return 0;
 }
 
-static int tcap_get_preferred_link(struct tcap_sock *tsk, char __user *to, int __user *len)
+static int tcap_get_name(struct tcap_sock *tsk, int option, char __user *to, int __user *len)
 {
 	char name[TCAP_NAME_SIZE];
 	int room;
@@ -54,7 +73,8 @@ static int tcap_get_preferred_link(struct tcap_sock *tsk, char __user *to, int _
 	if (room < TCAP_NAME_SIZE)
 		return -EINVAL;
 	mutex_lock(&tsk->user.lock);
-	memcpy(name, tsk->preferred_link, sizeof(name));
+	memcpy(name, option == TCAP_APPLICATION ? tsk->application : tsk->preferred_link,
+	       sizeof(name));
 	mutex_unlock(&tsk->user.lock);
 	return copy_to_user(to, name, sizeof(name)) ? -EFAULT : put_user(TCAP_NAME_SIZE, len);
 }
@@ -84,8 +104,8 @@ int tcap_setsockopt(struct socket *sock, int level, int name, sockptr_t from, un
 	/* The socket layer refuses SO_REUSEPORT, where it has not been told to ask us. */
 	if (level == SOL_SOCKET && name != SO_REUSEPORT)
 		return sock_setsockopt(sock, level, name, from, len);
-	if (level == SOL_TCAP && name == TCAP_PREFER_LINK)
-		return tcap_set_preferred_link(tcap_sk(sock->sk), from, len);
+	if (level == SOL_TCAP && (name == TCAP_PREFER_LINK || name == TCAP_APPLICATION))
+		return tcap_set_name(tcap_sk(sock->sk), name, from, len);
 	if (level == SOL_SOCKET)
 		name = TCAP_REUSEPORT;
 	else if (level != SOL_TCAP || !tcap_option_is_settable(name))
@@ -205,8 +225,8 @@ int tcap_getsockopt(struct socket *sock, int level, int name, char __user *to, i
 		return -ENOPROTOOPT;
 	if (name == TCAP_DESCRIBE || name == TCAP_DESCRIBE_NEXT)
 		return tcap_describe(tsk, name == TCAP_DESCRIBE_NEXT, to, len);
-	if (name == TCAP_PREFER_LINK)
-		return tcap_get_preferred_link(tsk, to, len);
+	if (name == TCAP_PREFER_LINK || name == TCAP_APPLICATION)
+		return tcap_get_name(tsk, name, to, len);
 	mutex_lock(&tsk->user.lock);
 	err = tcap_get_option(tsk, name, &wide);
 	mutex_unlock(&tsk->user.lock);

@@ -21,6 +21,7 @@ struct tcap_sock {
 	/* In the network's table, under config_lock and SRCU. */
 	struct list_head node;
 	struct hlist_node listener_node;	/* from the first listen() until close() */
+	char application[TCAP_NAME_SIZE];	/* fixed for as long as that */
 	char preferred_link[TCAP_NAME_SIZE];	/* written under the user's lock */
 	bool serving;			/* listens, and has not begun to drain */
 	bool away;			/* out of service, whatever @serving says */
@@ -33,6 +34,11 @@ extern int tcap_family;
 static inline struct tcap_sock *tcap_sk(struct sock *sk)
 {
 	return container_of(sk, struct tcap_sock, sk);
+}
+
+static inline struct mutex *tcap_config_lock(const struct tcap_sock *tsk)
+{
+	return &tcap_net(sock_net(&tsk->sk))->config_lock;
 }
 
 static inline bool tcap_sock_is_bound(const struct tcap_sock *tsk)

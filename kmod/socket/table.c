@@ -14,14 +14,17 @@
 				  listener_node, tcap_may_read(network))
 
 /* 0 if the socket does not take it. The title counts first, then the point code. */
-static unsigned int tcap_listener_rank(const struct tc_user *user, const struct sccp_addr *called,
-				       u32 dpc)
+static unsigned int tcap_listener_rank(const struct tcap_sock *tsk, const struct sccp_indication *ind)
 {
-	const struct sccp_addr *bound = &user->local;
+	const struct sccp_addr *bound = &tsk->user.local, *called = &ind->msg.called;
 	bool has_pc = bound->flags & TCAP_ADDR_PC;
+	u32 dpc = ind->label.dpc;
 
-	if (!READ_ONCE(user->listening) ||
-	    (has_pc && bound->pc != dpc && dpc != tcap_settings(user->network)->service_pc))
+	if (!READ_ONCE(tsk->user.listening) ||
+	    (has_pc && bound->pc != dpc && dpc != tcap_settings(ind->network)->service_pc))
+		return 0;
+	if (unlikely(ind->application) ? strcasecmp(tsk->application, ind->application) :
+					 *tsk->application)
 		return 0;
 	if (!bound->gti)
 		return 4 + has_pc;
@@ -42,7 +45,7 @@ static unsigned int tcap_listener_score(const struct tcap_sock *tsk,
 					const struct sccp_indication *ind)
 {
 	const struct tc_user *user = &tsk->user;
-	unsigned int rank = tcap_listener_rank(user, &ind->msg.called, ind->label.dpc);
+	unsigned int rank = tcap_listener_rank(tsk, ind);
 	bool has_room = READ_ONCE(user->queued) <= tc_user_rcvbuf(user) / 2 &&
 			!READ_ONCE(user->congested) &&
 			READ_ONCE(user->dialogues) < tcap_settings(user->network)->socket_dialogues;
@@ -86,7 +89,7 @@ struct tc_user *tc_ind_choose_listener(const struct sccp_indication *ind)
 	tcap_for_each_listener(tsk, network, ind->msg.called.ssn) {
 		if (rcu_access_pointer(hlist_next_rcu(&tsk->listener_node)))
 			return tcap_choose_among(ind);
-		if (tcap_listener_rank(&tsk->user, &ind->msg.called, ind->label.dpc))
+		if (tcap_listener_rank(tsk, ind))
 			return &tsk->user;
 	}
 	return NULL;
@@ -227,7 +230,8 @@ static bool tcap_listeners_clash(const struct tcap_sock *a, const struct tcap_so
 	const struct sccp_addr *one = &a->user.local, *other = &b->user.local;
 
 	if (a == b || !(b->serving || READ_ONCE(b->user.listening)) || one->pc != other->pc ||
-	    (one->flags ^ other->flags) & TCAP_ADDR_PC || !sccp_same_digits(one, other))
+	    (one->flags ^ other->flags) & TCAP_ADDR_PC || !sccp_same_digits(one, other) ||
+	    strcasecmp(a->application, b->application))
 		return false;
 	return !a->sk.sk_reuseport || !b->sk.sk_reuseport ||
 	       !uid_eq(sk_uid(&a->sk), sk_uid(&b->sk));

@@ -193,16 +193,22 @@ static bool tc_receive_new(struct tc_incoming *in)
 	return true;
 }
 
+static void tc_abort_sender(struct tc_user *user, const struct tc_dialogue *dialogue,
+			    const struct tc_incoming *in, struct tc_verdict verdict)
+{
+	if (!tc_can_answer(in))
+		return;
+	if (dialogue->state == TCAP_STATE_ACTIVE)
+		tc_send_abort(user, dialogue, verdict, in->ind->batch);
+	else
+		tc_answer_with_abort(in, verdict);
+}
+
 static noinline void tc_refuse_within(struct tc_user *user, struct tc_dialogue *dialogue,
 				      const struct tc_incoming *in, struct tc_refusal refusal)
 {
 	tcap_drop(user->network, refusal.counter);
-	if (tc_can_answer(in)) {
-		if (dialogue->state == TCAP_STATE_ACTIVE)
-			tc_send_abort(user, dialogue, refusal.verdict, in->ind->batch);
-		else
-			tc_answer_with_abort(in, refusal.verdict);
-	}
+	tc_abort_sender(user, dialogue, in, refusal.verdict);
 	tc_dialogue_abort(user, dialogue, refusal.verdict);
 }
 
@@ -342,6 +348,41 @@ bool sccp_ind_unitdata(const struct sccp_indication *ind)
 	if (unlikely(refusal.verdict.reason))
 		tc_refuse_within(user, dialogue, &in, refusal);
 	mutex_unlock(&user->lock);
+	return true;
+}
+
+bool sccp_ind_refused(const struct sccp_indication *ind, bool abort)
+{
+	const struct tc_verdict verdict = { TCAP_REASON_OPERATOR };
+	struct tc_incoming in = { ind };
+	struct tc_dialogue *dialogue;
+	struct tc_user *user;
+	bool ended;
+
+	tc_variant(&in)->syntax->decode(ind->msg.data, &in.pdu);
+	dialogue = tc_names_transaction(&in) ? tc_lock_dialogue(ind->network, in.pdu.dtid) : NULL;
+	if (!dialogue)
+		return false;
+	user = dialogue->owner;
+	ended = tc_is_from_peer(dialogue, &in);
+	if (ended && abort)
+		tc_abort_sender(user, dialogue, &in, verdict);
+	if (ended)
+		tc_dialogue_abort(user, dialogue, verdict);
+	mutex_unlock(&user->lock);
+	return ended;
+}
+
+bool sccp_ind_find_context(struct tcap_network *network, struct tcap_tid id,
+			   struct tcap_value *context, u8 oid[TCAP_OID_MAX])
+{
+	struct tc_dialogue *dialogue = tc_lock_dialogue(network, id);
+
+	if (!dialogue)
+		return false;
+	*context = tc_dialogue_context(dialogue);
+	context->oid = memcpy(oid, context->oid, TCAP_OID_MAX);
+	mutex_unlock(&dialogue->owner->lock);
 	return true;
 }
 

@@ -20,6 +20,9 @@ $(foreach name,ber rose itu ansi sccp m3ua,$(eval $(call fuzzer,$(name), \
 	selftests/fuzz/$(name).c $(CODEC_CHECK_SOURCES) $(CHECK_SOURCES) $(CODEC_SOURCES), \
 	$(CHECK_LIBS),$(CODEC_SEEDS))))
 
+$(eval $(call fuzzer,screen,selftests/fuzz/screen.c $(SCREEN_SOURCES) $(CHECK_SOURCES) \
+	$(CODEC_SOURCES),$(CHECK_LIBS),$(CODEC_SEEDS)))
+
 # kmod/tc compiles over tc/kernel.h, with empty files for the kernel's own headers.
 EMPTY_HEADERS := $(B)/fuzz/empty
 TC_SOURCES := $(wildcard kmod/tc/*.c selftests/fuzz/tc/*.c)

@@ -138,6 +138,13 @@ void nl_surround_send(void (*hook)(bool before))
 	send_hook = hook;
 }
 
+static __thread void (*alter_hook)(struct nl_message *request);
+
+void nl_alter_requests(void (*hook)(struct nl_message *request))
+{
+	alter_hook = hook;
+}
+
 static int send_request(int fd, const struct nl_message *request)
 {
 	int error;
@@ -163,6 +170,8 @@ int nl_try(const char *fmt, ...)
 	if (!family)
 		find_family();
 	request.header.nlmsg_type = family;
+	if (alter_hook)
+		alter_hook(&request);
 
 	free(nl_reply.text);
 	nl_reply = (struct nl_reply){};

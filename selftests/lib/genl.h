@@ -31,6 +31,9 @@ int nl_try(const char *fmt, ...) PRINTF(1, 2);
 const char *nl(const char *fmt, ...) PRINTF(1, 2);
 /* @hook runs before and after the one system call that carries out a request. */
 void nl_surround_send(void (*hook)(bool before));
+struct nl_message;
+/* @hook may change each request before it is sent. */
+void nl_alter_requests(void (*hook)(struct nl_message *request));
 
 /*
  * These take an object and words, "link name=l1 state=active", and look for the

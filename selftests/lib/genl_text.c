@@ -10,7 +10,7 @@
 #include "genl_text.h"
 #include "text.h"
 
-enum kind { U32, S32, U64, STRING, HEX, IP, SCCP, NEST };
+enum kind { U32, S32, U64, STRING, HEX, IP, SCCP, CODE, NEST };
 
 /* @words name the values from 0 on. A table ends with an empty entry. */
 struct attribute {
@@ -91,10 +91,29 @@ static const struct attribute ssn[] = {
 	A(SSN, NETWORK, STRING), A(SSN, NUMBER), A(SSN, UID), A(SSN, GID), {}
 };
 
+#define CONDITION(name, ...)	A(SCREEN, name, __VA_ARGS__), A(SCREEN, NOT_##name, __VA_ARGS__)
+
+static const struct attribute screen[] = {
+	A(SCREEN, NETWORK, STRING), A(SCREEN, TRANSACTION), A(SCREEN, NUMBER),
+	A(SCREEN, ACTION, U32, "allow drop abort return limit count steer"),
+	CONDITION(AS, STRING), CONDITION(OPC, U32), CONDITION(CALLING, STRING),
+	CONDITION(CALLED, STRING), CONDITION(SSN, U32), CONDITION(CALLING_SSN, U32),
+	CONDITION(TYPE, U32, "uni begin continue end abort returned"), CONDITION(CONTEXT, CODE),
+	CONDITION(OPERATION, CODE), A(SCREEN, UNJUDGED), A(SCREEN, RATE), A(SCREEN, BURST),
+	A(SCREEN, TO_PC), A(SCREEN, APPLICATION, STRING), A(SCREEN, MATCHED, U64),
+	A(SCREEN, REFUSED, U64), A(SCREEN, PAD, HEX), {}
+};
+
+static const struct attribute prefix[] = {
+	A(PREFIX, NETWORK, STRING), A(PREFIX, TRANSACTION), A(PREFIX, DIGITS, STRING),
+	A(PREFIX, SET, STRING), {}
+};
+
 static const struct attribute sock[] = {
 	A(SOCKET, NETWORK, STRING), A(SOCKET, ID), A(SOCKET, INODE), A(SOCKET, UID),
 	A(SOCKET, ADDR, SCCP), A(SOCKET, LISTENING), A(SOCKET, CONGESTED), A(SOCKET, DIALOGUES),
-	A(SOCKET, QUEUED), A(SOCKET, RCVBUF), A(SOCKET, UNSETTLED), A(SOCKET, AWAY), {}
+	A(SOCKET, QUEUED), A(SOCKET, RCVBUF), A(SOCKET, UNSETTLED), A(SOCKET, AWAY),
+	A(SOCKET, APPLICATION, STRING), {}
 };
 
 static const struct attribute invocation[] = {
@@ -139,6 +158,9 @@ static const struct command {
 	C(ROUTE, NEW, route), C(ROUTE, DEL, route), C(ROUTE, GET, route),
 	C(GTT, NEW, gtt), C(GTT, DEL, gtt), C(GTT, GET, gtt),
 	C(SSN, NEW, ssn), C(SSN, DEL, ssn), C(SSN, GET, ssn),
+	C(PREFIX, NEW, prefix), C(PREFIX, DEL, prefix), C(PREFIX, GET, prefix),
+	C(SCREEN, NEW, screen), C(SCREEN, DEL, screen), C(SCREEN, GET, screen),
+	C(SCREEN, BEGIN, screen), C(SCREEN, COMMIT, screen),
 	C(DIALOGUE, DEL, dialogue), C(DIALOGUE, GET, dialogue),
 	C(INFO, GET, info), C(SOCKET, GET, sock), C(STATS, GET, stats), C(STATUS, GET, status),
 	{ "STATUS", status, TCAP_CMD_STATUS }, {}
@@ -203,6 +225,35 @@ static uint64_t parse_number(const char *words, const char *value)
 	return words && !isdigit(*value) ? word_index(words, value) : text_number(value);
 }
 
+struct whole_code {
+	struct tcap_code code;
+	uint8_t oid[TCAP_OID_MAX];
+};
+
+static void put_code(struct nl_message *msg, int type, const char *value)
+{
+	struct whole_code whole;
+	struct tcap_ident ident;
+
+	CHECK_EQ(0, tcap_parse_ident(value, &ident));
+	whole.code = (struct tcap_code){ ident.value, ident.form, ident.oid_len };
+	memcpy(whole.oid, ident.oid, ident.oid_len);
+	nl_put(msg, type, &whole, sizeof(whole.code) + ident.oid_len);
+}
+
+static const char *code_text(const void *data, size_t len, char text[TCAP_TEXT_SIZE])
+{
+	struct whole_code whole = {};
+	struct tcap_ident ident;
+
+	CHECK(len <= sizeof(whole));
+	memcpy(&whole, data, len);
+	CHECK_EQ(sizeof(whole.code) + whole.code.oid_len, len);
+	ident = (struct tcap_ident){ whole.code.value, whole.code.form, whole.code.oid_len };
+	memcpy(ident.oid, whole.oid, sizeof(ident.oid));
+	return tcap_format_ident(&ident, text);
+}
+
 static void put_value(struct nl_message *msg, const struct attribute *attribute, const char *value)
 {
 	struct in6_addr ip;
@@ -215,6 +266,8 @@ static void put_value(struct nl_message *msg, const struct attribute *attribute,
 		CHECK(inet_pton(AF_INET6, str("%s%s", strchr(value, ':') ? "" : "::ffff:", value),
 				&ip));
 		nl_put(msg, attribute->type, &ip, sizeof(ip));
+	} else if (attribute->kind == CODE) {
+		put_code(msg, attribute->type, value);
 	} else if (attribute->kind == U64) {
 		wide = text_number(value);
 		nl_put(msg, attribute->type, &wide, sizeof(wide));
@@ -325,6 +378,9 @@ static void print_value(FILE *out, const struct attribute *attribute, const stru
 	case SCCP:
 		CHECK_EQ(sizeof(struct tcap_addr), len);
 		fputs(address_text((const struct tcap_addr *)data), out);
+		break;
+	case CODE:
+		fputs(code_text(data, len, text), out);
 		break;
 	case NEST:
 		break;

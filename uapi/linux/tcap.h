@@ -115,7 +115,7 @@ enum tcap_reason {
 	TCAP_REASON_ABNORMAL_DIALOGUE,	/* ITU */
 	TCAP_REASON_NO_COMMON_PORTION,	/* ITU */
 	TCAP_REASON_GUARD,		/* silent for too long */
-	TCAP_REASON_OPERATOR,		/* aborted through netlink */
+	TCAP_REASON_OPERATOR,		/* through netlink, or by screening */
 };
 
 /**
@@ -339,6 +339,8 @@ enum tcap_sockopt {
 	TCAP_DESCRIBE_NEXT,
 	/* A link's name. Among equal listeners, its new dialogues come to this one. */
 	TCAP_PREFER_LINK,
+	/* A name, before listen(). It gets the dialogues that are steered to that, and no others. */
+	TCAP_APPLICATION,
 };
 
 enum tcap_record_mask {

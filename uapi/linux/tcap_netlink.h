@@ -38,6 +38,13 @@
 #define TCAP_DEST_ROUTES_MAX	8	/* to one destination */
 #define TCAP_GTT_RULES_MAX	1000000	/* of a network */
 #define TCAP_GTT_TARGETS_MAX	8
+#define TCAP_SCREEN_RULES_MAX	1024	/* of a network */
+#define TCAP_RULE_VALUES_MAX	256	/* in all the conditions of a rule */
+#define TCAP_SCREEN_VALUES_MAX	16384	/* in all the rules of a network */
+#define TCAP_SETS_MAX		256	/* of a network */
+#define TCAP_PREFIXES_MAX	1000000	/* in all the sets of a network */
+#define TCAP_PREFIX_DIGITS_MAX	15
+#define TCAP_RATE_MAX		1000000
 
 enum tcap_cmd {
 	TCAP_CMD_INFO_GET = 1,		/* do */
@@ -69,6 +76,14 @@ enum tcap_cmd {
 	TCAP_CMD_STATUS_GET,		/* what peers reported to be amiss */
 	TCAP_CMD_DIALOGUE_DEL,		/* abort it */
 	TCAP_CMD_STATUS,		/* notification only */
+	TCAP_CMD_PREFIX_NEW,
+	TCAP_CMD_SCREEN_NEW,
+	TCAP_CMD_PREFIX_DEL,
+	TCAP_CMD_SCREEN_DEL,
+	TCAP_CMD_PREFIX_GET,
+	TCAP_CMD_SCREEN_GET,
+	TCAP_CMD_SCREEN_BEGIN,		/* see enum tcap_screen_attr */
+	TCAP_CMD_SCREEN_COMMIT,
 
 	__TCAP_CMD_CNT,
 	TCAP_CMD_MAX = __TCAP_CMD_CNT - 1
@@ -323,6 +338,82 @@ enum tcap_ssn_attr {
 	TCAP_A_SSN_MAX = __TCAP_A_SSN_CNT - 1
 };
 
+enum tcap_screen_action {
+	TCAP_ACTION_ALLOW,
+	TCAP_ACTION_DROP,
+	TCAP_ACTION_ABORT,
+	TCAP_ACTION_RETURN,
+	TCAP_ACTION_LIMIT,	/* drops what is over the rate; the rest goes on */
+	TCAP_ACTION_COUNT,	/* goes on to the next rule */
+	TCAP_ACTION_STEER,	/* allows a new dialogue, and says where it goes */
+};
+
+enum tcap_screen_type {
+	TCAP_TYPE_UNI,
+	TCAP_TYPE_BEGIN,
+	TCAP_TYPE_CONTINUE,
+	TCAP_TYPE_END,
+	TCAP_TYPE_ABORT,
+	TCAP_TYPE_RETURNED,	/* by SCCP, whatever is in it */
+};
+
+/*
+ * A rule of screening. It matches if each list has a value of the message's, and
+ * no NOT list has. Documentation/gateway.rst has the details.
+ *
+ * A change to a network's rules or prefixes takes effect by itself, unless it
+ * names a transaction. SCREEN_BEGIN starts one under a number of the caller's
+ * choice, and SCREEN_COMMIT makes all its changes at once. A change that fails
+ * ends it, and so does any outside it, or another SCREEN_BEGIN. What names it
+ * afterwards gets ESTALE.
+ */
+enum tcap_screen_attr {
+	TCAP_A_SCREEN_NETWORK = 1,	/* key, string */
+	TCAP_A_SCREEN_TRANSACTION,	/* not 0 */
+	TCAP_A_SCREEN_NUMBER,		/* key, required, not 0; the lowest is first */
+	TCAP_A_SCREEN_ACTION,		/* required, enum tcap_screen_action */
+	TCAP_A_SCREEN_AS,		/* list of strings: the server that it came from */
+	TCAP_A_SCREEN_NOT_AS,		/* list of strings */
+	TCAP_A_SCREEN_OPC,		/* list */
+	TCAP_A_SCREEN_NOT_OPC,		/* list */
+	TCAP_A_SCREEN_CALLING,		/* list of strings: digits, or "@" and a set */
+	TCAP_A_SCREEN_NOT_CALLING,	/* list of strings */
+	TCAP_A_SCREEN_CALLED,		/* list of strings, likewise */
+	TCAP_A_SCREEN_NOT_CALLED,	/* list of strings */
+	TCAP_A_SCREEN_SSN,		/* list: the called one, after translation */
+	TCAP_A_SCREEN_NOT_SSN,		/* list */
+	TCAP_A_SCREEN_CALLING_SSN,	/* list */
+	TCAP_A_SCREEN_NOT_CALLING_SSN,	/* list */
+	TCAP_A_SCREEN_TYPE,		/* list, enum tcap_screen_type */
+	TCAP_A_SCREEN_NOT_TYPE,		/* list, enum tcap_screen_type */
+	TCAP_A_SCREEN_CONTEXT,		/* list of struct tcap_code, each with its OID */
+	TCAP_A_SCREEN_NOT_CONTEXT,	/* list of struct tcap_code */
+	TCAP_A_SCREEN_OPERATION,	/* list of struct tcap_code, likewise */
+	TCAP_A_SCREEN_NOT_OPERATION,	/* list of struct tcap_code */
+	TCAP_A_SCREEN_UNJUDGED,		/* 0 or 1: only for what cannot be judged; 0 */
+	TCAP_A_SCREEN_RATE,		/* for LIMIT: operations a second; 0 */
+	TCAP_A_SCREEN_BURST,		/* for LIMIT; 0, a second's worth */
+	TCAP_A_SCREEN_TO_PC,		/* for STEER, optional */
+	TCAP_A_SCREEN_APPLICATION,	/* for STEER, string; "" */
+	TCAP_A_SCREEN_MATCHED,		/* state, u64: messages */
+	TCAP_A_SCREEN_REFUSED,		/* state, u64 */
+	TCAP_A_SCREEN_PAD,
+
+	__TCAP_A_SCREEN_CNT,
+	TCAP_A_SCREEN_MAX = __TCAP_A_SCREEN_CNT - 1
+};
+
+/* A member of a set. A set exists while it has one, which it must while a rule names it. */
+enum tcap_prefix_attr {
+	TCAP_A_PREFIX_NETWORK = 1,	/* key, string */
+	TCAP_A_PREFIX_TRANSACTION,	/* as for a rule */
+	TCAP_A_PREFIX_DIGITS,		/* key, required, string */
+	TCAP_A_PREFIX_SET,		/* key, required, string */
+
+	__TCAP_A_PREFIX_CNT,
+	TCAP_A_PREFIX_MAX = __TCAP_A_PREFIX_CNT - 1
+};
+
 enum tcap_socket_attr {
 	TCAP_A_SOCKET_NETWORK = 1,	/* string */
 	TCAP_A_SOCKET_ID,		/* counts up in the namespace */
@@ -336,6 +427,7 @@ enum tcap_socket_attr {
 	TCAP_A_SOCKET_RCVBUF,
 	TCAP_A_SOCKET_UNSETTLED,	/* events that were read; see TCAP_RESTART */
 	TCAP_A_SOCKET_AWAY,		/* 0 or 1: out of service, for nobody reads it */
+	TCAP_A_SOCKET_APPLICATION,	/* string; see TCAP_APPLICATION */
 
 	__TCAP_A_SOCKET_CNT,
 	TCAP_A_SOCKET_MAX = __TCAP_A_SOCKET_CNT - 1

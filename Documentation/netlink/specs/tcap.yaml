@@ -71,6 +71,34 @@ definitions:
     type: const
     value: 8
   -
+    name: screen-rules-max
+    type: const
+    value: 1024
+  -
+    name: rule-values-max
+    type: const
+    value: 256
+  -
+    name: screen-values-max
+    type: const
+    value: 16384
+  -
+    name: sets-max
+    type: const
+    value: 256
+  -
+    name: prefixes-max
+    type: const
+    value: 1000000
+  -
+    name: prefix-digits-max
+    type: const
+    value: 15
+  -
+    name: rate-max
+    type: const
+    value: 1000000
+  -
     name: variant
     type: enum
     header: linux/tcap.h
@@ -130,6 +158,16 @@ definitions:
     type: enum
     name-prefix: tcap-waiting-
     entries: ["no", standby, listener]
+  -
+    name: screen-action
+    type: enum
+    name-prefix: tcap-action-
+    entries: [allow, drop, abort, return, limit, count, steer]
+  -
+    name: screen-type
+    type: enum
+    name-prefix: tcap-type-
+    entries: [uni, begin, continue, end, abort, returned]
   -
     name: dialogue-state
     type: enum
@@ -706,6 +744,153 @@ attribute-sets:
         type: u32
         doc: Optional.
   -
+    name: screen
+    name-prefix: tcap-a-screen-
+    enum-name: tcap-screen-attr
+    attr-cnt-name: --tcap-a-screen-cnt
+    attributes:
+      -
+        name: network
+        type: string
+      -
+        name: transaction
+        type: u32
+        doc: That of screen-begin. Without it, a change stands alone.
+      -
+        name: number
+        type: u32
+        doc: Not 0. The lowest is tried first.
+      -
+        name: action
+        type: u32
+        enum: screen-action
+      -
+        name: as
+        type: string
+        multi-attr: true
+        doc: The server that the message came from.
+      -
+        name: not-as
+        type: string
+        multi-attr: true
+      -
+        name: opc
+        type: u32
+        multi-attr: true
+      -
+        name: not-opc
+        type: u32
+        multi-attr: true
+      -
+        name: calling
+        type: string
+        multi-attr: true
+        doc: A prefix, or "@" and a set.
+      -
+        name: not-calling
+        type: string
+        multi-attr: true
+      -
+        name: called
+        type: string
+        multi-attr: true
+        doc: Likewise.
+      -
+        name: not-called
+        type: string
+        multi-attr: true
+      -
+        name: ssn
+        type: u32
+        multi-attr: true
+        doc: The called one, after translation.
+      -
+        name: not-ssn
+        type: u32
+        multi-attr: true
+      -
+        name: calling-ssn
+        type: u32
+        multi-attr: true
+      -
+        name: not-calling-ssn
+        type: u32
+        multi-attr: true
+      -
+        name: type
+        type: u32
+        multi-attr: true
+        enum: screen-type
+      -
+        name: not-type
+        type: u32
+        multi-attr: true
+        enum: screen-type
+      -
+        name: context
+        type: binary
+        multi-attr: true
+        doc: A struct tcap_code, and then the octets of its OID.
+      -
+        name: not-context
+        type: binary
+        multi-attr: true
+      -
+        name: operation
+        type: binary
+        multi-attr: true
+        doc: A struct tcap_code, and then the octets of its OID.
+      -
+        name: not-operation
+        type: binary
+        multi-attr: true
+      -
+        name: unjudged
+        type: u32
+        doc: The rule is only for what cannot be judged.
+      -
+        name: rate
+        type: u32
+        doc: Operations a second.
+      -
+        name: burst
+        type: u32
+      -
+        name: to-pc
+        type: u32
+        doc: Optional.
+      -
+        name: application
+        type: string
+      -
+        name: matched
+        type: u64
+      -
+        name: refused
+        type: u64
+      -
+        name: pad
+        type: pad
+  -
+    name: prefix
+    name-prefix: tcap-a-prefix-
+    enum-name: tcap-prefix-attr
+    attr-cnt-name: --tcap-a-prefix-cnt
+    attributes:
+      -
+        name: network
+        type: string
+      -
+        name: transaction
+        type: u32
+        doc: That of screen-begin. Without it, a change stands alone.
+      -
+        name: digits
+        type: string
+      -
+        name: set
+        type: string
+  -
     name: socket
     name-prefix: tcap-a-socket-
     enum-name: tcap-socket-attr
@@ -751,6 +936,10 @@ attribute-sets:
         name: away
         type: u32
         doc: The socket is out of service, for nobody reads it.
+      -
+        name: application
+        type: string
+        doc: The name that rules steer to.
   -
     name: dialogue
     name-prefix: tcap-a-dialogue-
@@ -1153,7 +1342,7 @@ operations:
           value: 23
           attributes:
             [network, id, inode, uid, addr, listening, congested, dialogues,
-             queued, rcvbuf, unsettled, away]
+             queued, rcvbuf, unsettled, away, application]
     -
       name: dialogue-get
       doc: List the dialogues; without CAP_NET_ADMIN, one's own.
@@ -1195,6 +1384,90 @@ operations:
         request:
           value: 27
           attributes: [network, socket, handle]
+    -
+      name: prefix-new
+      doc: Add a prefix to a set.
+      attribute-set: prefix
+      flags: [admin-perm]
+      do:
+        request:
+          value: 29
+          attributes: [network, transaction, digits, set]
+    -
+      name: screen-new
+      doc: Add a screen rule.
+      attribute-set: screen
+      flags: [admin-perm]
+      do:
+        request:
+          value: 30
+          attributes:
+            [network, transaction, number, action, as, not-as, opc, not-opc,
+             calling, not-calling, called, not-called, ssn, not-ssn,
+             calling-ssn, not-calling-ssn, type, not-type, context, not-context,
+             operation, not-operation, unjudged, rate, burst, to-pc,
+             application]
+    -
+      name: prefix-del
+      doc: Delete a prefix from a set.
+      attribute-set: prefix
+      flags: [admin-perm]
+      do:
+        request:
+          value: 31
+          attributes: [network, transaction, digits, set]
+    -
+      name: screen-del
+      doc: Delete a screen rule.
+      attribute-set: screen
+      flags: [admin-perm]
+      do:
+        request:
+          value: 32
+          attributes: [network, transaction, number]
+    -
+      name: prefix-get
+      doc: List the prefixes.
+      attribute-set: prefix
+      dump:
+        request:
+          value: 33
+        reply:
+          value: 29
+          attributes: [network, digits, set]
+    -
+      name: screen-get
+      doc: List the screen rules.
+      attribute-set: screen
+      dump:
+        request:
+          value: 34
+        reply:
+          value: 30
+          attributes:
+            [network, number, action, as, not-as, opc, not-opc, calling,
+             not-calling, called, not-called, ssn, not-ssn, calling-ssn,
+             not-calling-ssn, type, not-type, context, not-context, operation,
+             not-operation, unjudged, rate, burst, to-pc, application, matched,
+             refused]
+    -
+      name: screen-begin
+      doc: Begin a transaction on a network's rules and prefixes.
+      attribute-set: screen
+      flags: [admin-perm]
+      do:
+        request:
+          value: 35
+          attributes: [network, transaction]
+    -
+      name: screen-commit
+      doc: Make a transaction's changes at once.
+      attribute-set: screen
+      flags: [admin-perm]
+      do:
+        request:
+          value: 36
+          attributes: [network, transaction]
     -
       name: network-new-ntf
       doc: A network appeared or changed.

@@ -69,13 +69,15 @@ static enum m3ua_error m3ua_check_data(struct m3ua_link *link, const struct m3ua
 		if (m3ua_has(msg, M3UA_P_CONTEXT) &&
 		    !m3ua_member_takes_context(member, m3ua_word(msg, M3UA_P_CONTEXT, 0)))
 			continue;
-		if (!READ_ONCE(member->accepts_data))
+		if (!READ_ONCE(member->accepts_data)) {
 			error = M3UA_ERR_UNEXPECTED;
-		else if (m3ua_has(msg, M3UA_P_APPEARANCE) &&
-			 !m3ua_member_has_appearance(member, msg))
+		} else if (m3ua_has(msg, M3UA_P_APPEARANCE) &&
+			   !m3ua_member_has_appearance(member, msg)) {
 			error = M3UA_ERR_APPEARANCE;
-		else
+		} else {
+			link->transport.rx_server = member->as->name;
 			return M3UA_OK;
+		}
 	}
 	return error;
 }

@@ -16,6 +16,11 @@ const char *m3ua_source_name(const struct m3ua_transport *source)
 	return source->name;
 }
 
+const char *m3ua_source_server(const struct m3ua_transport *source)
+{
+	return source->rx_server;
+}
+
 /* SCTP gives back each fragment. A message can have arrived only if its last one left. */
 static void m3ua_rx_send_failed(struct m3ua_transport *transport, size_t len)
 {

@@ -86,6 +86,7 @@ struct m3ua_transport {
 	u8 *rx_buf;			/* room for one message, then for its parts so far */
 	unsigned int rx_parts;		/* their size; past M3UA_RX_MAX the rest is skipped */
 	bool rx_notifying;		/* in the midst of a long notification */
+	const char *rx_server;		/* the name of the one whose DATA is being read */
 	struct tcap_batch rx_batch;	/* what came in together leaves together */
 	unsigned int drains;
 	unsigned long last_rx;

@@ -335,6 +335,8 @@ NODE_TEST(a_change_of_configuration_is_all_or_nothing)
 		{ "as new second link=l1 context=7", "as name=second", "as del second" },
 		{ "route new pc=999 as=peer", "route pc=999", "route del pc=999 as=peer" },
 		{ "gtt new prefix=49 target=pc=1", "gtt prefix=49", "gtt del prefix=49" },
+		{ "prefix new digits=49 set=s", "prefix", "prefix del digits=49 set=s" },
+		{ "screen new number=1 ssn=9 action=drop", "screen", "screen del number=1" },
 	};
 
 	aim_at_self();

@@ -15,6 +15,9 @@
 
 #define RECORDS		"<||; context 1.2>; invoke # code=1 timeout=#0 data=04{00*<8|8|700>}"
 #define ENDPOINTS	"local-port=300# remote-port=300# remote-addr=127.0.0.1 reconnect-max=100"
+#define IN_SCREEN	"network=<a|b> <||transaction=1>"
+#define CONDITION	"<opc=#|not-called=@s#|called=4|type=#|operation=1|context=1.2|unjudged=1>"
+#define ACTION		"action=<#|count|limit rate=#0|steer to-pc=#|steer application=x>"
 
 /* dup2() replaces them, so a number never comes to mean something else. */
 static int sockets[SOCKETS];
@@ -53,6 +56,7 @@ static void replace_socket(struct dice *dice, unsigned int slot)
 
 	set_option(fd, SOL_TCAP, TCAP_REUSEPORT, 1);
 	set_option(fd, SOL_TCAP, TCAP_EVENTS, roll(dice, 8));
+	CHECK_CALL(setsockopt(fd, SOL_TCAP, TCAP_APPLICATION, "x", !roll(dice, 8)));
 	try_bind(fd, expand(dice, "<a|a|a|b|b|b|c>/<ssn=6|ssn=6|ssn=6|ssn=7|gt=49,ssn=6>"));
 	listen(fd, 0);
 	CHECK_CALL(dup2(fd, sockets[slot]));
@@ -142,6 +146,11 @@ static void configure_something(struct dice *dice, unsigned int slot)
 		"route <replace|del> pc=<1|2|3> as=s# priority=<0|1>",
 		"gtt <replace|replace|del> network=<a|b> prefix=<|4|49> target=pc=# target=pc=#",
 		"ssn <new|del> network=<a|b> number=6 uid=#",
+		"<screen|prefix> get",
+		"screen <begin|commit|commit> network=<a|b> transaction=1",
+		("prefix <replace|replace|del> " IN_SCREEN " digits=<4|49|#> set=s#"),
+		("screen del " IN_SCREEN " number=#"),
+		("screen replace " IN_SCREEN " number=# " CONDITION " " CONDITION " " ACTION),
 	};
 
 	if (roll(dice, 8))

@@ -206,7 +206,7 @@ static int prefer_link(int fd, const char *name, socklen_t len)
 
 NODE_TEST(a_link_feeds_the_listener_that_prefers_it_while_that_has_room)
 {
-	struct peer *peer = start_node("socket-dialogues 8");
+	struct peer *peer = start_node("socket-dialogues=8");
 	int before = shared_server("ssn=6"), near = shared_server("ssn=6");
 	int elsewhere = shared_server("ssn=6");
 
