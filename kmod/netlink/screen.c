@@ -9,8 +9,8 @@
 #define TCAP_NL_TITLE	{ .type = NLA_NUL_STRING, .len = TCAP_NAME_SIZE }
 #define TCAP_NL_CODE	{ .type = NLA_BINARY, .len = SCREEN_PAYLOAD_MAX }
 
-static_assert((int)TCAP_A_PREFIX_NETWORK == TCAP_A_SCREEN_NETWORK &&
-	      (int)TCAP_A_PREFIX_TRANSACTION == TCAP_A_SCREEN_TRANSACTION);
+static_assert(TCAP_A_PREFIX_NETWORK == (u32)TCAP_A_SCREEN_NETWORK);
+static_assert(TCAP_A_PREFIX_TRANSACTION == (u32)TCAP_A_SCREEN_TRANSACTION);
 
 const struct nla_policy tcap_transaction_policy[] = {
 	[TCAP_A_SCREEN_NETWORK]		= TCAP_NL_NAME,
@@ -104,7 +104,8 @@ static int tcap_change_prefix(struct genl_info *info, struct tcap_network *netwo
 	int err;
 
 	if (!key)
-		return tcap_nl_refuse(info, digits, -EINVAL, "digits must be 1 to 15 of 0-9 and a-f");
+		return tcap_nl_refuse(info, digits, -EINVAL,
+				      "digits must be 1 to 15 of 0-9 and a-f");
 	if (!set || !tcap_take_name(nla_data(set), nla_len(set), name) || !*name)
 		return tcap_nl_refuse(info, set, -EINVAL,
 				      "set must be named with letters, digits and _.-");
@@ -147,7 +148,8 @@ static int tcap_commit(struct genl_info *info, struct tcap_network *network)
 	int err = sccp_draft_commit(network);
 
 	if (err == -ENOENT)
-		return tcap_nl_refuse(info, NULL, err, "a rule would name a set that has no prefix");
+		return tcap_nl_refuse(info, NULL, err,
+				      "a rule would name a set that has no prefix");
 	return err;
 }
 
@@ -255,7 +257,8 @@ int tcap_nl_prefix_dump(struct tcap_dump *dump, struct tcap_network *network)
 
 	if (!table)
 		return 0;
-	for (at = screen_prefixes_seek(table, cursor->inner, cursor->index); at < table->count; at++) {
+	at = screen_prefixes_seek(table, cursor->inner, cursor->index);
+	for (; at < table->count; at++) {
 		cursor->inner = table->keys[at];
 		cursor->index = table->set_of[at];
 		header = tcap_dump_start(dump, TCAP_CMD_PREFIX_NEW);

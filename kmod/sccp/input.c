@@ -103,7 +103,8 @@ static bool sccp_is_segment(const struct sccp_msg *msg)
 /* After the last segment, @ind is the whole message, and lasts until the result is freed. */
 static struct sccp_partial *sccp_take_segment(struct sccp_indication *ind, bool screened)
 {
-	struct sccp_partial *whole = sccp_reassemble(&ind->network->sccp->reassembly, ind, screened);
+	struct sccp_reassembly *reassembly = &ind->network->sccp->reassembly;
+	struct sccp_partial *whole = sccp_reassemble(reassembly, ind, screened);
 
 	if (!whole)
 		return NULL;

@@ -10,8 +10,6 @@
 #include "compat/compat.h"
 #endif
 
-#define for_each_word(word, screen)	for ((word) = 0; (word) < (screen)->words; (word)++)
-
 struct screen_trial {
 	const struct screen *screen;
 	const struct screen_case *c;
@@ -52,27 +50,36 @@ static __always_inline void screen_by_number(struct screen_trial *t, enum screen
 			      screen_row(t->screen, (struct screen_probe){ match, 0, number }));
 }
 
-/* For a property that can have several values. Most have one row, which is then not copied. */
-static const struct screen_cell *screen_merge(const struct screen *screen,
-					      const struct screen_cell *so_far,
-					      const struct screen_cell *row, struct screen_cell *room)
+static const struct screen_cell *screen_unite(const struct screen *screen,
+					      const struct screen_cell *one,
+					      const struct screen_cell *other,
+					      struct screen_cell *room)
 {
 	unsigned int word;
 
-	if (so_far == screen->empty_row || row == screen->empty_row)
-		return row == screen->empty_row ? so_far : row;
-	for_each_word(word, screen) {
-		room[word].wanted = so_far[word].wanted | row[word].wanted;
-		room[word].barred = so_far[word].barred | row[word].barred;
+	for (word = 0; word < screen->words; word++) {
+		room[word].wanted = one[word].wanted | other[word].wanted;
+		room[word].barred = one[word].barred | other[word].barred;
 	}
 	return room;
 }
 
-static void screen_by_title(struct screen_trial *t, enum screen_match match,
-			    const struct sccp_addr *addr)
+/* For a property that can have several values. Most have one row, which is then not copied. */
+static __always_inline const struct screen_cell *
+screen_merge(const struct screen *screen, const struct screen_cell *so_far,
+	     const struct screen_cell *row, struct screen_cell *room)
+{
+	if (so_far == screen->empty_row)
+		return row;
+	return row == screen->empty_row ? so_far : screen_unite(screen, so_far, row, room);
+}
+
+static __always_inline void screen_by_title(struct screen_trial *t, enum screen_match match,
+					    const struct sccp_addr *addr)
 {
 	struct screen_cell room[SCREEN_WORDS_MAX] __uninitialized;
 	const struct screen *screen = t->screen;
+	const struct screen_cell * const *set_rows = screen->set_rows[match - SCREEN_CALLING];
 	const struct screen_prefixes *prefixes = screen->prefixes;
 	const struct screen_cell *all = screen->empty_row;
 	u64 key = screen_key_of(addr), lengths;
@@ -87,8 +94,7 @@ static void screen_by_title(struct screen_trial *t, enum screen_match match,
 	if (screen->with_sets & BIT(match))
 		at = screen_prefixes_match(prefixes, key);
 	for (; at != SCREEN_NO_PARENT; at = prefixes->parents[at])
-		all = screen_merge(screen, all,
-				   screen->set_rows[match - SCREEN_CALLING][prefixes->set_of[at]], room);
+		all = screen_merge(screen, all, set_rows[prefixes->set_of[at]], room);
 	screen_narrow(t, match, all);
 }
 
@@ -193,12 +199,13 @@ static __always_inline bool screen_apply(struct screen_trial *t, unsigned int wo
 	return true;
 }
 
-static noinline void screen_walk_unjudged(struct screen_trial *t, const struct tcap_value *operation)
+static noinline void screen_walk_unjudged(struct screen_trial *t,
+					  const struct tcap_value *operation)
 {
 	unsigned int word;
 	u64 rules;
 
-	for_each_word(word, t->screen) {
+	for (word = 0; word < t->screen->words; word++) {
 		for (rules = t->alive[word] & t->screen->traits[word].unjudged; rules;
 		     rules &= rules - 1) {
 			if (screen_apply(t, word, rules, operation))
@@ -226,7 +233,7 @@ static void screen_walk(struct screen_trial *t, const struct tcap_value *operati
 	unsigned int word;
 	u64 rules;
 
-	for_each_word(word, screen) {
+	for (word = 0; word < screen->words; word++) {
 		rules = t->alive[word] & ~screen->traits[word].unjudged;
 		if (row)
 			rules &= screen_passes(screen, SCREEN_OPERATION, row, word);
@@ -262,7 +269,7 @@ static bool screen_asks_for(const struct screen_trial *t, enum screen_match matc
 {
 	unsigned int word;
 
-	for_each_word(word, t->screen) {
+	for (word = 0; word < t->screen->words; word++) {
 		if (t->alive[word] & t->screen->traits[word].has[match])
 			return true;
 	}
@@ -273,7 +280,8 @@ static bool screen_asks_for(const struct screen_trial *t, enum screen_match matc
  * The module stops at most faulty components, but another stack may not, so this
  * goes on for as long as it can. @later is set for a message of an open dialogue.
  */
-static void screen_components(struct screen_trial *t, const struct tcap_pdu *pdu, bool later)
+static __always_inline void screen_components(struct screen_trial *t, const struct tcap_pdu *pdu,
+					      bool later)
 {
 	struct ber_reader r = ber_reader(pdu->components), one;
 	bool hidden = t->doubts & BIT(SCREEN_TYPE), judged = false;
@@ -291,7 +299,8 @@ static void screen_components(struct screen_trial *t, const struct tcap_pdu *pdu
 			if (later && !judged && screen_asks_for(t, SCREEN_CONTEXT))
 				screen_by_dialogue(t, pdu);
 			row = screen_operation_row(t->screen, &comp.code);
-			screen_walk(t, &comp.code, row, t->doubts | (row ? 0 : BIT(SCREEN_OPERATION)));
+			screen_walk(t, &comp.code, row,
+				    t->doubts | (row ? 0 : BIT(SCREEN_OPERATION)));
 			judged = true;
 		}
 	}
@@ -299,7 +308,7 @@ static void screen_components(struct screen_trial *t, const struct tcap_pdu *pdu
 		screen_walk(t, NULL, NULL, t->doubts | (hidden ? BIT(SCREEN_OPERATION) : 0));
 }
 
-static void screen_by_opening(struct screen_trial *t, const struct tcap_pdu *pdu)
+static __always_inline void screen_by_opening(struct screen_trial *t, const struct tcap_pdu *pdu)
 {
 	struct tcap_portion portion __uninitialized;
 
@@ -317,7 +326,7 @@ static void screen_not_opening(struct screen_trial *t)
 	const struct screen_traits *traits;
 	unsigned int word;
 
-	for_each_word(word, t->screen) {
+	for (word = 0; word < t->screen->words; word++) {
 		traits = &t->screen->traits[word];
 		t->alive[word] &= ~(traits->steers |
 				    (traits->has[SCREEN_CONTEXT] & ~traits->has[SCREEN_OPERATION]));
@@ -343,7 +352,7 @@ static void screen_tcap(struct screen_trial *t)
 		later = pdu.type > TCAP_PKG_BEGIN;
 		if (later)
 			screen_not_opening(t);
-		else if (t->screen->matches & BIT(SCREEN_CONTEXT))
+		else if (screen_asks_for(t, SCREEN_CONTEXT))
 			screen_by_opening(t, &pdu);
 	}
 	screen_components(t, &pdu, later);
@@ -364,12 +373,12 @@ void screen_judge(const struct screen *screen, const struct screen_case *c,
 	verdict->action = TCAP_ACTION_ALLOW;
 	verdict->unjudged = false;
 	verdict->operation = (struct tcap_value){};
-	for_each_word(word, screen) {
+	for (word = 0; word < screen->words; word++) {
 		t.alive[word] = screen->traits[word].all;
 		verdict->matched[word] = 0;
 	}
 	screen_by_origin(&t);
-	for_each_word(word, screen)
+	for (word = 0; word < screen->words; word++)
 		reads_tcap |= t.alive[word] & screen->traits[word].reads_tcap;
 	if (reads_tcap)
 		screen_tcap(&t);

@@ -22,17 +22,32 @@ void screen_key_format(u64 key, char text[TCAP_PREFIX_DIGITS_MAX + 1])
 	*text = '\0';
 }
 
+/* Of a key, that the index goes by. */
+static unsigned int screen_index_bits(u32 count)
+{
+	return count < 1024 ? 8 : 16;
+}
+
+size_t screen_prefixes_size(u32 count)
+{
+	return sizeof(struct screen_prefixes) + count * SCREEN_PREFIX_SIZE +
+	       (sizeof(u32) << screen_index_bits(count));
+}
+
 void screen_prefixes_init(struct screen_prefixes *table, u32 count,
 			  const struct screen_set sets[TCAP_SETS_MAX])
 {
 	memcpy(table->sets, sets, sizeof(table->sets));
 	table->count = 0;
-	table->parents = (u32 *)(table->keys + count);
+	table->shift = 64 - screen_index_bits(count);
+	table->indexed = 0;
+	table->starts = (u32 *)(table->keys + count);
+	table->parents = table->starts + BIT(screen_index_bits(count));
 	table->set_of = (u8 *)(table->parents + count);
 }
 
 /* Whatever covers a key is the last entry up to it, or among that one's parents. */
-static u32 screen_climb(const struct screen_prefixes *table, u32 at, u64 key)
+static __always_inline u32 screen_climb(const struct screen_prefixes *table, u32 at, u64 key)
 {
 	while (at != SCREEN_NO_PARENT && !screen_key_covers(table->keys[at], key))
 		at = table->parents[at];
@@ -43,6 +58,8 @@ void screen_prefixes_append(struct screen_prefixes *table, u64 key, u8 set)
 {
 	u32 at = table->count++;
 
+	while (table->indexed <= key >> table->shift)
+		table->starts[table->indexed++] = at;
 	table->keys[at] = key;
 	table->set_of[at] = set;
 	table->parents[at] = screen_climb(table, at ? at - 1 : SCREEN_NO_PARENT, key);
@@ -64,21 +81,23 @@ u32 screen_prefixes_seek(const struct screen_prefixes *table, u64 key, u8 set)
 	return low;
 }
 
-/* A search by halves whose steps do not branch. */
+/* A search by halves, among the keys that start alike, for the first one above @key. */
 u32 screen_prefixes_match(const struct screen_prefixes *table, u64 key)
 {
-	const u64 *last = table->keys;
-	size_t left = table->count;
+	u32 bucket = key >> table->shift, low = table->count, high = low, middle;
 
-	if (!left || *last > key)
-		return SCREEN_NO_PARENT;
-	while (left > 1) {
-		size_t half = left / 2;
-
-		last = last[half] <= key ? last + half : last;
-		left -= half;
+	if (bucket < table->indexed)
+		low = table->starts[bucket];
+	if (bucket + 1 < table->indexed)
+		high = table->starts[bucket + 1];
+	while (low < high) {
+		middle = (low + high) / 2;
+		if (table->keys[middle] <= key)
+			low = middle + 1;
+		else
+			high = middle;
 	}
-	return screen_climb(table, last - table->keys, key);
+	return screen_climb(table, low ? low - 1 : SCREEN_NO_PARENT, key);
 }
 
 int screen_set_find(const struct screen_set sets[TCAP_SETS_MAX], const char *name)

@@ -20,10 +20,23 @@ struct screen_set {
 	u32 size;		/* 0 if the place is free */
 };
 
-/* By key, and then by set. A parent is the nearest entry before that covers this one. */
+/**
+ * struct screen_prefixes - a table, which never changes once it is full
+ * @sets: their names
+ * @count: of the entries
+ * @shift: that leaves of a key the digits by which @starts goes
+ * @indexed: how many @starts there are
+ * @starts: the first entry whose key is not below these digits
+ * @parents: the nearest entry before that covers this one
+ * @set_of: the place of an entry's set
+ * @keys: in ascending order; equal ones by their sets
+ */
 struct screen_prefixes {
 	struct screen_set sets[TCAP_SETS_MAX];
 	u32 count;
+	u32 shift;
+	u32 indexed;
+	u32 *starts;
 	u32 *parents;
 	u8 *set_of;
 	u64 keys[];
@@ -64,11 +77,7 @@ static inline u64 screen_key_of(const struct sccp_addr *addr)
 u64 screen_key_parse(const char *text);
 void screen_key_format(u64 key, char text[TCAP_PREFIX_DIGITS_MAX + 1]);
 
-static inline size_t screen_prefixes_size(u32 count)
-{
-	return sizeof(struct screen_prefixes) + count * SCREEN_PREFIX_SIZE;
-}
-
+size_t screen_prefixes_size(u32 count);
 /* In memory of that size. The entries are then appended in their order. */
 void screen_prefixes_init(struct screen_prefixes *table, u32 count,
 			  const struct screen_set sets[TCAP_SETS_MAX]);

@@ -100,7 +100,8 @@ static const char *screen_take_value(struct screen_value *value, struct screen_n
 	case SCREEN_AS:
 		return screen_take_named(value, (const char *)payload.data, payload.len);
 	case SCREEN_OPC:
-		return screen_take_number(value, payload, BIT(network.pc_bits) - 1, screen_large_pc);
+		return screen_take_number(value, payload, BIT(network.pc_bits) - 1,
+					  screen_large_pc);
 	case SCREEN_CALLING:
 	case SCREEN_CALLED:
 		return screen_take_title(value, (const char *)payload.data, payload.len);
@@ -182,7 +183,7 @@ const char *screen_rule_check(const struct screen_rule *rule)
 	if (!steers && ways)
 		return "to-pc and application are only for action steer";
 	if (rule->unjudged && (steers || rule->matches & SCREEN_TCAP_MATCHES))
-		return "a rule for what is unjudged cannot steer, or ask for type, context or operation";
+		return "unjudged does not go with steer, type, context or operation";
 	return NULL;
 }
 

@@ -108,8 +108,8 @@ static bool screen_add(struct screen *screen, unsigned int place, struct screen_
 }
 
 const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
-					 const struct screen_rule * const *rules, unsigned int count,
-					 const struct screen_prefixes *prefixes)
+					 const struct screen_rule * const *rules,
+					 unsigned int count, const struct screen_prefixes *prefixes)
 {
 	unsigned int i, slots = screen_slot_count(screen_value_count(rules, count));
 	struct screen_cell *free_rows;

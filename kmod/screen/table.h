@@ -136,7 +136,8 @@ static __always_inline struct screen_slot *screen_slot_of(const struct screen *s
 size_t screen_size(const struct screen_rule * const *rules, unsigned int count);
 /* Returns NULL, or a rule that names a set which does not exist. */
 const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
-					 const struct screen_rule * const *rules, unsigned int count,
+					 const struct screen_rule * const *rules,
+					 unsigned int count,
 					 const struct screen_prefixes *prefixes);
 
 #endif

@@ -14,7 +14,8 @@
 				  listener_node, tcap_may_read(network))
 
 /* 0 if the socket does not take it. The title counts first, then the point code. */
-static unsigned int tcap_listener_rank(const struct tcap_sock *tsk, const struct sccp_indication *ind)
+static unsigned int tcap_listener_rank(const struct tcap_sock *tsk,
+				       const struct sccp_indication *ind)
 {
 	const struct sccp_addr *bound = &tsk->user.local, *called = &ind->msg.called;
 	bool has_pc = bound->flags & TCAP_ADDR_PC;
@@ -33,9 +34,9 @@ static unsigned int tcap_listener_rank(const struct tcap_sock *tsk, const struct
 	return (sccp_same_but_filler(bound, called) ? 6 : 2) + has_pc;
 }
 
-/* A name that is just being changed may misdirect a Begin, no more: its last octet stays NUL. */
 static bool tcap_prefers_source(const struct tcap_sock *tsk, const struct sccp_indication *ind)
 {
+	/* A name that is changing may misdirect a Begin, no more: its last octet stays NUL. */
 	return data_race(*tsk->preferred_link &&
 			 !strcmp(tsk->preferred_link, sccp_source_name(ind)));
 }

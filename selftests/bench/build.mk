@@ -6,7 +6,7 @@ TESTS += $(B)/bin/tcap-bench
 
 $(BENCH_OBJECTS): | test-packages
 $(B)/bin/tcap-bench: LDLIBS += $(CONTROL_LIBS) $(call pkg_libs,libosmo-sigtran libosmocore) -luring
-$(B)/bin/tcap-bench: $(BENCH_OBJECTS) $(B)/lib/libtcap-map.a $(CONTROL_ARCHIVES)
+$(B)/bin/tcap-bench: $(BENCH_OBJECTS) $(CONTROL_ARCHIVES)
 	$(call step,LD)
 	$(Q)$(LINK)
 

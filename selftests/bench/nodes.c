@@ -92,17 +92,31 @@ void nodes_await_links(void)
 	}
 }
 
-/* Prefixes as long as those in use, which match nothing. */
-void nodes_add_title_rules(unsigned int count, enum side side)
+FILE *nodes_extend(void)
 {
 	/* NOLINTNEXTLINE(cert-env33-c): the command is a constant. */
 	FILE *file = popen("(tcapctl save && cat) | tcapctl apply - >/dev/null", "w");
 
-	for (unsigned int i = 0; file && i < count; i++)
+	if (!file)
+		err(EXIT_FAILURE, "cannot run tcapctl");
+	return file;
+}
+
+void nodes_apply(FILE *file)
+{
+	if (pclose(file))
+		errx(EXIT_FAILURE, "cannot add the rules");
+}
+
+/* Prefixes as long as those in use, which match nothing. */
+void nodes_add_title_rules(unsigned int count, enum side side)
+{
+	FILE *file = nodes_extend();
+
+	for (unsigned int i = 0; i < count; i++)
 		fprintf(file, "gtt add 3%07u network %s target %u\n", i, node_names[side],
 			point_code(!side, 0));
-	if (!file || pclose(file))
-		errx(EXIT_FAILURE, "cannot add the rules");
+	nodes_apply(file);
 }
 
 void nodes_destroy(void)

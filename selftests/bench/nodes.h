@@ -30,6 +30,9 @@ extern const char *const node_names[], *const node_titles[];
 void enter_namespace(void);
 void nodes_create(enum layout layout);
 void nodes_await_links(void);
+/* What is written to the file is added to the configuration when it is applied. */
+FILE *nodes_extend(void);
+void nodes_apply(FILE *file);
 void nodes_add_title_rules(unsigned int count, enum side side);
 void nodes_destroy(void);
 /* The mean size of the M3UA DATA messages that this side has sent. */

@@ -7,9 +7,12 @@
 
 #include "nodes.h"
 #include "report.h"
+#include "tcapctl/json.h"
 
 #define STP_PC		10
 #define ADDED_MAX	24000
+#define RULES		100
+#define PREFIXES	100000
 
 /* A side's point code and routing context are 1 and 2, and so is the end of its address. */
 static const char osmo_config[] =
@@ -55,6 +58,41 @@ static void create_relay(void)
 	}
 }
 
+/*
+ * Every kind of condition is looked up for every message, which passes all the
+ * rules but the last. That one lets it in, for both its titles are in sets.
+ */
+static void add_rules(void)
+{
+	static const char *const conditions[] = {
+		"not calling @set0,@set1 operation", "called 49173 ssn 6 operation",
+		"as stp1,stp2 type begin operation", "opc 1,2 calling-ssn 6 operation",
+		"context 0.4.0.0.1.0.29 type begin not ssn",
+	};
+	FILE *file = nodes_extend();
+
+	for (unsigned int i = 0; i < PREFIXES - 2; i++)
+		fprintf(file, "prefix add %u set set%u network stp\n", 10000000 + 877 * i, i % 2);
+	for (enum side side = CLIENT; side <= SERVER; side++)
+		fprintf(file, "prefix add %.9s set set%u network stp\n", node_titles[side], side);
+	for (unsigned int i = 1; i < RULES; i++)
+		fprintf(file, "screen add %u network stp %s %u drop\n", i, conditions[i % 5],
+			100 + i);
+	fprintf(file, "screen add %u network stp calling @set0,@set1 called @set0,@set1 allow\n",
+		RULES);
+	nodes_apply(file);
+}
+
+static void check_all_were_judged(unsigned int exchanges)
+{
+	struct control_reply reply;
+
+	if (control_run(&reply, "screen show %u", RULES) ||
+	    json_number(json_object_array_get_idx(reply.json, 0), "matched") < 2ULL * exchanges)
+		errx(EXIT_FAILURE, "the messages did not reach the last rule");
+	json_object_put(reply.json);
+}
+
 /* osmo-stp translates no titles, so for it the ends name each other's point code. */
 static double cost_through_stp(struct workload load, bool translates)
 {
@@ -81,7 +119,7 @@ static double cost_through_stp(struct workload load, bool translates)
 void run_relay(unsigned int exchanges)
 {
 	struct workload load = { &af_tcap, WINDOW_MAX, exchanges, .titles = true }, bare;
-	double direct, tcap, sctp, osmo;
+	double direct, tcap, screened, sctp, osmo;
 	pid_t stp;
 
 	nodes_create(DIRECT);
@@ -94,6 +132,9 @@ void run_relay(unsigned int exchanges)
 
 	create_relay();
 	tcap = cost_through_stp(load, true) - direct;
+	add_rules();
+	screened = cost_through_stp(load, true) - direct;
+	check_all_were_judged(exchanges);
 	CONTROL("network delete stp");
 
 	stp = start_osmo_stp(&load);
@@ -104,8 +145,10 @@ void run_relay(unsigned int exchanges)
 	print_row("a bare SCTP forwarder in user space", sctp, 1, 0);
 	print_row("a relay that translates, against that", tcap, tcap / sctp, 0);
 	print_row("the same, against 24,000", tcap, tcap / ADDED_MAX, 1);
+	print_row("with 100 rules and 100,000 prefixes", screened, screened / tcap, 1.15);
 	print_row("osmo-stp, against the relay", osmo, osmo / tcap, -4);
 	record("relay", "tcap", tcap);
+	record("relay", "screened", screened);
 	record("relay", "sctp", sctp);
 	record("relay", "osmo", osmo);
 }

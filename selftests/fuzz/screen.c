@@ -44,7 +44,8 @@ static void take_attributes(const u8 *data, size_t size, struct screen_network n
 	screen_rule_init(&rule, room);
 	for (; size >= 2; data += 2 + len, size -= 2 + len) {
 		len = data[1] < size - 2 ? data[1] : size - 2;
-		if (screen_rule_take(&rule, network, data[0] % 32, (struct tcap_view){ data + 2, len }))
+		if (screen_rule_take(&rule, network, data[0] % 32,
+				     (struct tcap_view){ data + 2, len }))
 			return;
 		if (!screen_is_condition(data[0] % 32))
 			continue;
@@ -148,11 +149,12 @@ static bool has_value(const struct facts *facts, const struct screen_value *valu
 static bool rule_matches(const struct screen_rule *rule, const struct facts *facts)
 {
 	unsigned int asked = 0, found = 0;
+	const struct screen_value *v;
 
 	if (rule->matches & BIT(SCREEN_OPERATION) ? !facts->codes[1].form :
-						    rule->matches & BIT(SCREEN_CONTEXT) && facts->later)
+	    rule->matches & BIT(SCREEN_CONTEXT) && facts->later)
 		return false;
-	for (const struct screen_value *v = rule->values; v < rule->values + rule->value_count; v++) {
+	for (v = rule->values; v < rule->values + rule->value_count; v++) {
 		if (v->negated && has_value(facts, v))
 			return false;
 		asked |= v->negated ? 0 : BIT(v->match);
@@ -179,7 +181,8 @@ static bool is_shortest(const struct tcap_value *code)
 	u8 shortest[TCAP_OID_MAX];
 
 	return code->form != TCAP_CODE_OID ||
-	       (code->oid_len && screen_shorten_oid(code->oid, code->oid_len, shortest) == code->oid_len);
+	       (code->oid_len &&
+		screen_shorten_oid(code->oid, code->oid_len, shortest) == code->oid_len);
 }
 
 static bool find_context(const struct screen_case *c, struct tcap_tid id,

@@ -23,6 +23,7 @@ struct attribute {
 
 #define A(object, name, ...)	{ #name, TCAP_A_##object##_##name, __VA_ARGS__ }
 #define STATUSES		"available restricted unavailable congestion"
+#define TYPES			"uni begin continue end abort returned"
 
 static const struct attribute info[] = { A(INFO, FAMILY), {} };
 
@@ -91,15 +92,19 @@ static const struct attribute ssn[] = {
 	A(SSN, NETWORK, STRING), A(SSN, NUMBER), A(SSN, UID), A(SSN, GID), {}
 };
 
-#define CONDITION(name, ...)	A(SCREEN, name, __VA_ARGS__), A(SCREEN, NOT_##name, __VA_ARGS__)
-
 static const struct attribute screen[] = {
 	A(SCREEN, NETWORK, STRING), A(SCREEN, TRANSACTION), A(SCREEN, NUMBER),
 	A(SCREEN, ACTION, U32, "allow drop abort return limit count steer"),
-	CONDITION(AS, STRING), CONDITION(OPC, U32), CONDITION(CALLING, STRING),
-	CONDITION(CALLED, STRING), CONDITION(SSN, U32), CONDITION(CALLING_SSN, U32),
-	CONDITION(TYPE, U32, "uni begin continue end abort returned"), CONDITION(CONTEXT, CODE),
-	CONDITION(OPERATION, CODE), A(SCREEN, UNJUDGED), A(SCREEN, RATE), A(SCREEN, BURST),
+	A(SCREEN, AS, STRING), A(SCREEN, NOT_AS, STRING),
+	A(SCREEN, OPC), A(SCREEN, NOT_OPC),
+	A(SCREEN, CALLING, STRING), A(SCREEN, NOT_CALLING, STRING),
+	A(SCREEN, CALLED, STRING), A(SCREEN, NOT_CALLED, STRING),
+	A(SCREEN, SSN), A(SCREEN, NOT_SSN),
+	A(SCREEN, CALLING_SSN), A(SCREEN, NOT_CALLING_SSN),
+	A(SCREEN, TYPE, U32, TYPES), A(SCREEN, NOT_TYPE, U32, TYPES),
+	A(SCREEN, CONTEXT, CODE), A(SCREEN, NOT_CONTEXT, CODE),
+	A(SCREEN, OPERATION, CODE), A(SCREEN, NOT_OPERATION, CODE),
+	A(SCREEN, UNJUDGED), A(SCREEN, RATE), A(SCREEN, BURST),
 	A(SCREEN, TO_PC), A(SCREEN, APPLICATION, STRING), A(SCREEN, MATCHED, U64),
 	A(SCREEN, REFUSED, U64), A(SCREEN, PAD, HEX), {}
 };

@@ -25,6 +25,6 @@ $(CONTROL_TESTS): $(B)/bin/tools-test-%: $(call objects,selftests/tools/%.c self
 
 $(B)/bin/tcapctl-sanitized: LDLIBS += $(TCAPCTL_LIBS)
 $(B)/bin/tcapctl-sanitized: $(call sanitized,$(TCAPCTL_SOURCES) $(CONTROL_SOURCES) \
-		$(CODEC_SOURCES) $(MAP_SOURCES) $(LIBTCAP_SOURCES) $(COMMON_SOURCES)) $(CONFORM_ARCHIVES)
+		$(LIBTCAP_SOURCES) $(COMMON_SOURCES)) $(CONFORM_ARCHIVES)
 	$(call step,LD)
 	$(Q)$(LINK) $(SANITIZE)

@@ -8,8 +8,8 @@
 #include "tcapctl/objects/kernel.h"
 #include "tcapctl/objects/schema.h"
 
-/* All that an object needs. */
-static const char *const objects[CONFIG_KINDS] = {
+/* All that an object needs. Screening is judged by the same code on both sides. */
+static const char *const objects[KIND_PREFIX] = {
 	"x point-code 9", "x network core disabled remote ::1", "x network core",
 	"0 as peer", "7 network core target 1", "7 network core",
 };
@@ -109,7 +109,7 @@ TEST(tcapctl_and_the_module_agree)
 	CHECK_CALL(unshare(CLONE_NEWNET));
 	CHECK_EQ(0, control_run(NULL, "network add core point-code 1"));
 	CHECK_EQ(0, control_run(NULL, "as add peer"));
-	for (int id = CONFIG_KINDS - 1; id >= 0; id--)
+	for (int id = KIND_PREFIX - 1; id >= 0; id--)
 		checked += check_kind(&kinds[id]);
 	CHECK(checked >= 45);
 }

@@ -96,8 +96,9 @@ static const char **text_of(struct run_request *request, const struct foreign_op
 	const struct {
 		const char *name, **text;
 	} texts[] = {
-		{ "html", &request->html }, { "junit", &request->junit }, { "pcap", &request->pcap },
-		{ "subject", &request->subject }, { "tester", &request->tester },
+		{ "html", &request->html }, { "junit", &request->junit },
+		{ "pcap", &request->pcap }, { "subject", &request->subject },
+		{ "tester", &request->tester },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
@@ -200,7 +201,8 @@ static int list_suites(bool json)
 		if (suite_load(&suite, &names[i], 1)) {
 			char *label = must_format("%-14s %3zu tests", suite.name, suite.count);
 
-			json_object_object_add(add_row(rows, suite.name, suite.about.title), "tests",
+			json_object_object_add(add_row(rows, suite.name, suite.about.title),
+					       "tests",
 					       json_object_new_uint64(suite.count));
 			if (!json)
 				print_columns(label, 0, suite.about.title);

@@ -33,7 +33,8 @@ static void write_total(FILE *out, const char *class, const char *name, size_t t
 	size_t passed = totals[VERDICT_PASS], failed = totals[VERDICT_FAIL];
 	size_t inconclusive = totals[VERDICT_INCONCLUSIVE];
 
-	fprintf(out, "<tr class=\"%s\"><td>%s<td>%zu<td>%zu<td>%zu<td>%zu<td>%zu</tr>\n", class, name,
+	fprintf(out, "<tr class=\"%s\"><td>%s<td>%zu<td>%zu<td>%zu<td>%zu<td>%zu</tr>\n", class,
+		name,
 		tests, passed, failed, inconclusive, tests - passed - failed - inconclusive);
 }
 
@@ -46,7 +47,7 @@ static void write_totals(FILE *out, const struct report *report)
 	};
 	const struct suite *suite = report->suite;
 
-	fputs("<table class=totals><tr><th><th>Tests<th>Passed<th>Failed<th>Inconclusive"
+	fputs("<table class=totals><tr><th><th>Tests<th>Passed<th>Failed<th>Inconclusive\n"
 	      "<th>Not run</tr>\n", out);
 	for (enum standing standing = 0; standing < STANDING_COUNT; standing++)
 		if (count_standing(suite, standing) &&
@@ -146,9 +147,9 @@ static void write_groups(FILE *out, const struct report *report)
 	}
 	fputs("<h2 class=results>Results</h2>\n", out);
 	if (checks)
-		fputs("<p class=faint>The letters are the sheet's CHECKs: &check; pass, &cross; fail,\n"
-		      "? not observed, &hellip; not reached, &ndash; not applicable to the permitted\n"
-		      "behaviour that the stack chose.</p>\n", out);
+		fputs("<p class=faint>The letters are the sheet's CHECKs: &check; pass,\n"
+		      "&cross; fail, ? not observed, &hellip; not reached, &ndash; not\n"
+		      "applicable to the permitted behaviour that the stack chose.</p>\n", out);
 	for (size_t group = 0; group <= groups->count; group++) {
 		for (i = 0; i < suite->count; i++)
 			chosen[i] = group_of[i] == group;
@@ -164,7 +165,8 @@ static void write_untestable(FILE *out, const struct about_list *list)
 	if (!list->count)
 		return;
 	fputs("<h2 id=untestable>Untestable purposes</h2>\n"
-	      "<p>These cannot be tested from outside, and have no verdict here.</p>\n<table>\n", out);
+	      "<p>These cannot be tested from outside, and have no verdict here.</p>\n<table>\n",
+	      out);
 	for (size_t i = 0; i < list->count; i++) {
 		char *copy = must_copy(list->entries[i].ids), *rest = copy;
 
@@ -194,7 +196,8 @@ void html_write(FILE *out, const struct report *report)
 	write_totals(out, report);
 	html_between(out, "<p>", suite->about.notes, "</p>\n");
 	write_failures(out, report);
-	fputs("<div class=sign><span>Name</span><span>Date</span><span>Signature</span></div>\n", out);
+	fputs("<div class=sign><span>Name</span><span>Date</span><span>Signature</span></div>\n",
+	      out);
 	write_groups(out, report);
 	write_untestable(out, &suite->about.untestable);
 	fputs("<h2 class=annex>Annex: the record of each test</h2>\n"

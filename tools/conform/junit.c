@@ -11,7 +11,7 @@ static void attribute(FILE *out, const char *name, const char *value)
 }
 
 /* One without a value is left out. */
-static void property(FILE *out, const char *name, const char *value)
+static void write_fact(FILE *out, const char *name, const char *value)
 {
 	if (!value || !*value)
 		return;
@@ -26,9 +26,9 @@ static void write_properties(FILE *out, const struct result *result)
 	char *checks = checks_as_text(result);
 
 	fputs("      <properties>\n", out);
-	property(out, "standing", standing_name(result->scenario->standing));
-	property(out, "checks", checks);
-	property(out, "replayed", result->replays);
+	write_fact(out, "standing", standing_name(result->scenario->standing));
+	write_fact(out, "checks", checks);
+	write_fact(out, "replayed", result->replays);
 	fputs("      </properties>\n", out);
 	free(checks);
 }
@@ -87,7 +87,7 @@ void junit_write(FILE *out, const struct report *report)
 	fprintf(out, " time=\"%.3f\">\n", report->seconds);
 	fputs("    <properties>\n", out);
 	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
-		property(out, fact_name(fact), report->facts.of[fact]);
+		write_fact(out, fact_name(fact), report->facts.of[fact]);
 	fputs("    </properties>\n", out);
 	for (i = 0; i < suite->count; i++)
 		write_case(out, suite, suite->scenarios[i],

@@ -23,7 +23,8 @@ void print_octets(FILE *out, const struct step *step, const char *open, const ch
 		bool faulty = i >= step->faulty.at && i < end;
 
 		fprintf(out, "%s%s%.2s%s", i ? " " : "", faulty && i == step->faulty.at ? open : "",
-			step->octets + 2 * i, faulty && (i + 1 == end || i + 1 == len) ? close : "");
+			step->octets + 2 * i, faulty &&
+			(i + 1 == end || i + 1 == len) ? close : "");
 	}
 }
 

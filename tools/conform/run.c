@@ -93,7 +93,7 @@ static void gather_facts(struct report *report, const struct run_request *reques
 	if (request->subject)
 		facts[FACT_SUBJECT] = must_format("%s\n", request->subject);
 	report->driver->describe(context, &report->facts);
-	facts[FACT_JUDGE] = must_copy("tcapctl " TCAP_VERSION ", the tester of the AF_TCAP project");
+	facts[FACT_JUDGE] = must_copy("tcapctl " TCAP_VERSION ", the AF_TCAP project's tester");
 	facts[FACT_TESTER] = request->tester ? must_copy(request->tester) :
 			     user ? must_format("the account %s", user->pw_name) : NULL;
 }

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -24,6 +25,8 @@ static const char usage[] =
 	"Answers the dialogues for ADDRESS, by default ssn=6. A point code in it\n"
 	"is a number, or in ITU's 3-8-3 notation.\n\n"
 	"  -n, --network NAME  needed if there are several\n"
+	"  -a, --application NAME\n"
+	"                      take only the dialogues that rules steer to NAME\n"
 	"  -s, --share         share the address with other processes\n"
 	"  -r, --restart       answer from a worker, which is started again whenever it\n"
 	"                      dies; no dialogue is lost\n"
@@ -155,7 +158,7 @@ static void keep_a_worker(void)
 	drain(SIGTERM);
 }
 
-static int listen_on(const char *network, const char *text, int share)
+static int listen_on(const char *network, const char *text, const char *application, int share)
 {
 	struct tcap_addr addr;
 	int fd, error;
@@ -166,6 +169,9 @@ static int listen_on(const char *network, const char *text, int share)
 	error = fd < 0 ? fd : tcap_bind(fd, network, &addr);
 	if (!error && restart)
 		error = tcap_set_option(fd, TCAP_RESTART, ABSENCE_MS);
+	if (!error && application &&
+	    setsockopt(fd, SOL_TCAP, TCAP_APPLICATION, application, strlen(application)))
+		error = -errno;
 	if (!error && (setsockopt(fd, SOL_TCAP, TCAP_REUSEPORT, &share, sizeof(share)) ||
 		       listen(fd, 0)))
 		error = -errno;
@@ -200,6 +206,7 @@ int main(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "network", required_argument, NULL, 'n' },
+		{ "application", required_argument, NULL, 'a' },
 		{ "share", no_argument, NULL, 's' },
 		{ "restart", no_argument, NULL, 'r' },
 		{ "background", no_argument, NULL, 'b' },
@@ -207,12 +214,14 @@ int main(int argc, char **argv)
 		{}
 	};
 	bool share = false, background = false;
-	const char *network = NULL;
+	const char *network = NULL, *application = NULL;
 	int option;
 
-	while ((option = getopt_long(argc, argv, "n:srbh", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "n:a:srbh", options, NULL)) != -1) {
 		if (option == 'n') {
 			network = optarg;
+		} else if (option == 'a') {
+			application = optarg;
 		} else if (option == 's') {
 			share = true;
 		} else if (option == 'r') {
@@ -226,7 +235,7 @@ int main(int argc, char **argv)
 	}
 	if (argc > optind + 1)
 		errx(2, "one address at most; try --help");
-	listener = listen_on(network, argv[optind] ?: "ssn=6", share);
+	listener = listen_on(network, argv[optind] ?: "ssn=6", application, share);
 	if (!restart)
 		sigaction(SIGTERM, &(struct sigaction){ .sa_handler = drain }, NULL);
 	if (background)

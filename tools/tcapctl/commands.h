@@ -6,7 +6,7 @@
 #include "session.h"
 
 extern const struct command apply_command, save_command, status_command, stats_command,
-	monitor_command, trace_command, send_command, load_command, decode_command;
+	monitor_command, trace_command, send_command, load_command, decode_command, judge_command;
 
 #define COMMANDS_MAX	16
 

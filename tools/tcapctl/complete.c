@@ -19,7 +19,8 @@ static void offer_names(struct session *session, enum kind_id id)
 static void offer_values(struct session *session, const struct kind *kind,
 			 const struct field *field)
 {
-	const struct kind *named = kind_by_name(field->keyword, KIND_ROUTE);
+	const char *keyword = field->keyword + (strncmp(field->keyword, "not-", 4) ? 0 : 4);
+	const struct kind *named = kind_by_name(keyword, KIND_ROUTE);
 	const char *const *word;
 
 	for (word = field->words; word && *word; word++)
@@ -41,6 +42,8 @@ static void offer_keywords(const struct field *fields, enum parse_mode mode, cha
 			continue;
 		if (!(field->flags & FIELD_LEADING) || !*words)
 			puts(field->keyword);
+		for (size_t i = 0; field->flags & FIELD_BARE && field->words[i]; i++)
+			puts(field->words[i]);
 		for (word = words; *word && field_by_keyword(fields, *word) != field; word++)
 			;
 		if (field->nest && *word)
@@ -115,6 +118,7 @@ void complete(struct session *session, char *const *words)
 		puts("--dry-run\n--check");
 	else if (command)
 		offer_arguments(session, command->arguments, PARSE_NEW, words + 1);
-	if (command == &apply_command || command == &save_command || command == &decode_command)
+	if (command == &apply_command || command == &save_command || command == &decode_command ||
+	    command == &judge_command)
 		puts(FILES);
 }

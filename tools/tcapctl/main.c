@@ -31,7 +31,8 @@ static const struct command conform_command = { &conform_arguments, conform_run 
 
 const struct command *const commands[COMMANDS_MAX] = {
 	&apply_command, &save_command, &status_command, &stats_command, &monitor_command,
-	&trace_command, &send_command, &load_command, &decode_command, &conform_command, NULL
+	&trace_command, &send_command, &load_command, &decode_command, &judge_command,
+	&conform_command, NULL
 };
 
 const struct command *command_by_name(const char *name)

@@ -339,7 +339,7 @@ enum tcap_sockopt {
 	TCAP_DESCRIBE_NEXT,
 	/* A link's name. Among equal listeners, its new dialogues come to this one. */
 	TCAP_PREFER_LINK,
-	/* A name, before listen(). It gets the dialogues that are steered to that, and no others. */
+	/* A name, before listen(). It gets only the dialogues that are steered to that. */
 	TCAP_APPLICATION,
 };
 

@@ -85,7 +85,8 @@ static const char *draw(struct bench *bench, enum lane from, enum lane to,
 	result_arrow(bench->result, from, to, label, detail);
 	result_octets(bench->result, octets->data, octets->len);
 	if (fault)
-		result_mark(bench->result, octets->data, octets->len, unread_part(octets, &message));
+		result_mark(bench->result, octets->data, octets->len,
+			    unread_part(octets, &message));
 	free(label);
 	free(detail);
 	return fault;

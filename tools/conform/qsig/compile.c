@@ -224,7 +224,9 @@ static bool compile_step(const struct compiler *c, char *const *words)
 	if (!strcmp(who, "user"))
 		return read_action(c, words[1], true) && compile_user_step(c, words + 2);
 	if ((*who != 'x' && *who != 'y') || (who[1] && (!isdigit((uint8_t)who[1]) || who[2])))
-		return script_error(c->line, "\"%s\" is not x, y, user, wait, role, either, or, or done", who);
+		return script_error(c->line,
+				    "\"%s\" is not x, y, user, wait, role, either, or, or done",
+				    who);
 	instruction->link = *who - 'x';
 	instruction->call = who[1] ? who[1] - '0' : 1;
 	return read_action(c, words[1], false) && compile_link_step(c, words + 2);
@@ -257,7 +259,7 @@ static bool compile_branching(struct compiler *c, struct program *program, enum 
 	c->instruction->action = action;
 	if (c->line->count > 1)
 		return script_error(c->line, "\"%s\" stands alone on its line", *c->line->words);
-	if ((action == ACTION_EITHER) != (c->branch == NO_BRANCH))
+	if (action == ACTION_EITHER ? c->branch != NO_BRANCH : c->branch == NO_BRANCH)
 		return script_error(c->line, "%s", action == ACTION_EITHER ?
 				    "\"either\" cannot be nested" :
 				    "there is no \"either\" before this");

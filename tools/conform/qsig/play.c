@@ -124,7 +124,8 @@ static const char *compare(const struct bench_link *link, const struct instructi
 			return "an element differs";
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(listed); i++) {
-		surplus = q931_find(message, listed[i], count_wanted(in, in->wanted_count, listed[i]));
+		surplus = q931_find(message, listed[i],
+				    count_wanted(in, in->wanted_count, listed[i]));
 		*where = span_of(octets, surplus);
 		if (surplus)
 			return "a Facility element or notification too many";

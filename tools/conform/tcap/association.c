@@ -341,7 +341,8 @@ static bool connect_sctp(struct association *association, int64_t deadline)
 	if (connect(association->fd, remote->ai_addr, remote->ai_addrlen) && errno != EINPROGRESS)
 		err = errno;
 	else if (is_ready(association->fd, POLLOUT, deadline))
-		getsockopt(association->fd, SOL_SOCKET, SO_ERROR, &err, &(socklen_t){ sizeof(err) });
+		getsockopt(association->fd, SOL_SOCKET, SO_ERROR, &err,
+			   &(socklen_t){ sizeof(err) });
 	return !err || fail(association, "cannot connect over SCTP: %s", strerror(err));
 }
 
@@ -380,7 +381,8 @@ static bool await_asp(struct association *association, int64_t deadline)
 		if (monotonic_ms() > deadline || !is_ready(association->listener, POLLIN, deadline))
 			return fail(association, "the stack has not connected");
 		association->fd = accept4(association->listener, (struct sockaddr *)&from,
-					  &(socklen_t){ sizeof(from) }, SOCK_CLOEXEC | SOCK_NONBLOCK);
+					  &(socklen_t){ sizeof(from) },
+					  SOCK_CLOEXEC | SOCK_NONBLOCK);
 		if (association->fd >= 0 && !is_from(&from, association->remote))
 			association_close(association);
 	}

@@ -169,7 +169,8 @@ static bool read_remote_options(struct tcap_run *run, const char *const *values)
 	if (value && !word_to_ms(value, &bench->quiet_ms))
 		return refuse(OPTION_QUIET_TIME, value, "a time such as 500ms or 2s");
 	return read_choice(values, OPTION_IN_ORDER, &bench->in_order) &&
-	       read_player(bench, values) && read_addressing(bench, values) && read_ends(run, values);
+	       read_player(bench, values) && read_addressing(bench, values) &&
+	       read_ends(run, values);
 }
 
 /* An adapter may start its stack, which must then find us listening, or listen in time. */
@@ -264,13 +265,15 @@ static void describe_remote(const struct tcap_run *run, char **facts)
 	must_append(text, "M3UA over SCTP with the tester as %s, network indicator %u",
 		    association->listener < 0 ? "ASP" : "gateway", association->network_indicator);
 	if (association->routing_context != NO_ROUTING_CONTEXT)
-		must_append(text, ", routing context %lld", (long long)association->routing_context);
+		must_append(text, ", routing context %lld",
+			    (long long)association->routing_context);
 	must_append(text, "\nThe stack is %s, and the tester %s\n",
 		    bench->stack_address ?: "pc=2,ssn=6", bench->peer_address ?: "pc=1,ssn=8");
 	if (bench->in_order)
 		must_append(text, "Silence is proved by a subsystem status test");
 	else
-		must_append(text, "Silence is taken to be %u ms without a message", bench->quiet_ms);
+		must_append(text, "Silence is taken to be %u ms without a message",
+			    bench->quiet_ms);
 	if (bench->player == PLAYER_ADAPTER)
 		facts[FACT_APPLICATION] = must_format("The adapter %s",
 						      run->values[OPTION_APPLICATION]);
@@ -290,10 +293,12 @@ static void describe(void *context, struct facts *facts)
 	}
 	must_append(&facts->of[FACT_SUBJECT], "The AF_TCAP module of this machine");
 	facts->of[FACT_BUILD] = stack_build();
-	facts->of[FACT_CONFIGURATION] = must_copy("M3UA over SCTP on loopback, with the tester as ASP\n"
-		"The stack is pc=2,ssn=6, and the tester pc=1,ssn=8\n"
-		"Default settings, but no timer runs out unless a test sets it");
-	facts->of[FACT_APPLICATION] = must_copy("The tester, on AF_TCAP sockets and through netlink");
+	facts->of[FACT_CONFIGURATION] =
+		must_copy("M3UA over SCTP on loopback, with the tester as ASP\n"
+			  "The stack is pc=2,ssn=6, and the tester pc=1,ssn=8\n"
+			  "Default settings, but no timer runs out unless a test sets it");
+	facts->of[FACT_APPLICATION] =
+		must_copy("The tester, on AF_TCAP sockets and through netlink");
 }
 
 static void tcap_run(void *context, const struct script *script, struct result *result)

@@ -51,7 +51,8 @@ static void change(const struct vocabulary *vocabulary, const struct message *ex
 	struct part *surplus;
 
 	for (size_t i = 0; !changed && i < message->count && i < expected->count; i++)
-		changed = change_part(vocabulary, &expected->components[i], &message->components[i]);
+		changed = change_part(vocabulary, &expected->components[i],
+				      &message->components[i]);
 	if (!changed && message->count < expected->count) {
 		message_add(message, KIND_RESULT);
 		return;

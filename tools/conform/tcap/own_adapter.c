@@ -110,7 +110,8 @@ static int listen_on(struct own_adapter *own, uint8_t ssn)
 	return fd;
 }
 
-static bool set_network(struct own_adapter *own, const struct settings *settings, unsigned int which)
+static bool set_network(struct own_adapter *own, const struct settings *settings,
+			unsigned int which)
 {
 	char *changes = NULL;
 	bool ok;

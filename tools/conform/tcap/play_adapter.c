@@ -8,7 +8,8 @@
 /* A fault of the adapter's says nothing of the stack. */
 static bool adapter_failed(struct session *session)
 {
-	return session_stop(session, VERDICT_INCONCLUSIVE, NULL, "%s", session->bench->adapter.error);
+	return session_stop(session, VERDICT_INCONCLUSIVE, NULL, "%s",
+			    session->bench->adapter.error);
 }
 
 /* Returns the reply, or NULL once the session has stopped. */
@@ -45,7 +46,8 @@ static void forget_events(struct adapter *adapter)
 bool adapter_start_test(struct session *session, const struct settings *settings)
 {
 	char *given = settings_given(settings);
-	bool ok = agreed(session, ask(session, "start %s%s", session->program->dialect->name, given));
+	bool ok = agreed(session,
+			 ask(session, "start %s%s", session->program->dialect->name, given));
 
 	forget_events(&session->bench->adapter);
 	free(given);

@@ -76,7 +76,8 @@ bool app_judge_request(struct session *session, const char *error, const char *e
 	const char *failure = part_get(&session->action->message.head, FIELD_FAILS);
 
 	if (!error)
-		return !failure || session_stop(session, VERDICT_FAIL, NULL, "the request succeeds");
+		return !failure || session_stop(session, VERDICT_FAIL, NULL,
+						"the request succeeds");
 	return (failure && !strcasecmp(failure, error)) ||
 	       session_stop(session, VERDICT_FAIL, NULL, "the request fails with %s: %s", error,
 			    explanation);

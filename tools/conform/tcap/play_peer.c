@@ -39,7 +39,8 @@ static void draw_sent(struct session *session, struct view octets)
 
 	session_draw(session, &sent, PEER_SENDS);
 	if (fault) {
-		result_mark(session->result, octets.data, octets.len, span_of_fault(octets, unread));
+		result_mark(session->result, octets.data, octets.len,
+			    span_of_fault(octets, unread));
 		result_note(session->result, LANE_PEER, "on purpose: %s", fault);
 	}
 	message_clear(&sent);

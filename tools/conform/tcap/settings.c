@@ -99,7 +99,8 @@ bool settings_read_pair(struct settings *settings, const struct script_line *lin
 
 bool settings_read(struct settings *settings, const struct script_line *line)
 {
-	return settings_read_pair(settings, line, line->words + (line->count == 3 ? 1 : line->count));
+	return settings_read_pair(settings, line,
+				  line->words + (line->count == 3 ? 1 : line->count));
 }
 
 void setting_append(char **text, const struct settings *settings, enum setting setting)

@@ -207,7 +207,8 @@ bool stack_read_settings(struct control_reply *reply, const char *name, struct s
 	if (network)
 		*found = must_copy(json_object_get_string(json_object_object_get(network, "name")));
 	else
-		snprintf(reply->error, sizeof(reply->error), "there are %zu networks; name one", count);
+		snprintf(reply->error, sizeof(reply->error), "there are %zu networks; name one",
+			 count);
 	json_object_put(reply->json);
 	return network;
 }

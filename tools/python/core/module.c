@@ -125,17 +125,20 @@ static PyObject *format_address(PyObject *module, PyObject *args)
 static PyObject *open_socket(PyObject *module, PyObject *args)
 {
 	struct tcap_addr addr;
-	const char *network;
+	const char *network, *application;
 	int fd, shared, error;
 	__u32 variant = 0;
 
-	if (!PyArg_ParseTuple(args, "zO&p", &network, address_from, &addr, &shared))
+	if (!PyArg_ParseTuple(args, "zO&pz", &network, address_from, &addr, &shared, &application))
 		return NULL;
 	fd = tcap_socket(SOCK_NONBLOCK);
 	if (fd < 0)
 		return raise_errno(fd);
 	error = tcap_set_option(fd, TCAP_REUSEPORT, shared) ?: tcap_bind(fd, network, &addr) ?:
 		tcap_get_option(fd, TCAP_VARIANT, &variant);
+	if (!error && application &&
+	    setsockopt(fd, SOL_TCAP, TCAP_APPLICATION, application, strlen(application)))
+		error = -errno;
 	if (!error)
 		return Py_BuildValue("iI", fd, variant);
 	close(fd);

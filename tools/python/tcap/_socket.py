@@ -30,10 +30,11 @@ class Socket:
 
     def __init__(self, address: str = "ssn=8", *, network: str | None = None,
                  pc_format: PointCodeFormat | None = None, shared: bool = False,
-                 guard: float | None = None, in_sequence: bool = False) -> None:
+                 guard: float | None = None, in_sequence: bool = False,
+                 application: str | None = None) -> None:
         self._loop = asyncio.get_running_loop()
         local = _core.parse_address(address, _PC_FORMATS.index(pc_format or "itu"))
-        self._fd, variant = _core.open(network, local, shared)
+        self._fd, variant = _core.open(network, local, shared, application)
         self.ansi: bool = variant == _core.VARIANT_ANSI
         self._pc_format = _PC_FORMATS.index(pc_format or ("ansi" if self.ansi else "itu"))
         self._flags = _core.F_RETURN | (_core.F_SEQUENCE if in_sequence else 0)

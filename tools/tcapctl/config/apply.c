@@ -47,34 +47,72 @@ static struct request step_request(const struct plan *plan, const struct step *s
 	return request;
 }
 
-static bool is_of_rule(const struct step *step)
+static bool go_together(const struct step *a, const struct step *b)
 {
-	return step_item(step)->kind == &kinds[KIND_GTT];
+	return kind_is_screening(step_item(a)->kind) && kind_is_screening(step_item(b)->kind) &&
+	       !strcmp(item_network(step_item(a)), item_network(step_item(b)));
 }
 
-/* Only rules go in batches: there can be a million, and none depends on another. */
+/* Of these there can be a million, and none depends on another. */
+static bool share_batch(const struct step *a, const struct step *b)
+{
+	enum kind_id id = kind_id(step_item(a)->kind);
+
+	return step_item(a)->kind == step_item(b)->kind &&
+	       (id == KIND_GTT || (id == KIND_PREFIX && go_together(a, b)));
+}
+
+/* Begins or commits that of the network of @step. */
+static int mark_transaction(struct kernel *kernel, const struct step *step, uint8_t cmd,
+			    uint32_t transaction)
+{
+	struct request request = { .cmd = cmd, .transaction = transaction };
+	struct draft network;
+
+	draft_start(&network);
+	draft_put_string(&network, TCAP_A_SCREEN_NETWORK, item_network(step_item(step)));
+	request.object.attrs = draft_attrs(&network);
+	return kernel_change(kernel, &request, 1, NULL);
+}
+
+/* Moves *@step past the batch, or to the one that failed. */
+static int execute_batch(struct kernel *kernel, const struct plan *plan, const struct step **step,
+			 uint32_t transaction)
+{
+	const struct step *first = *step, *end = plan->steps + plan->count;
+	struct request batch[KERNEL_BATCH_MAX];
+	unsigned int count = 0, index = 0;
+	int err = 0;
+
+	do {
+		batch[count] = step_request(plan, first + count);
+		batch[count++].transaction = kind_is_screening(step_item(first)->kind) ?
+					     transaction : 0;
+	} while (count < ARRAY_SIZE(batch) && first + count < end &&
+		 share_batch(first, first + count));
+
+	if (batch->transaction && (first == plan->steps || !go_together(first - 1, first)))
+		err = mark_transaction(kernel, first, TCAP_CMD_SCREEN_BEGIN, transaction);
+	err = err ?: kernel_change(kernel, batch, count, &index);
+	if (!err && batch->transaction &&
+	    (first + count == end || !go_together(first, first + count)))
+		err = mark_transaction(kernel, first, TCAP_CMD_SCREEN_COMMIT, transaction);
+	*step += err ? index : count;
+	return err;
+}
+
 static int execute(struct kernel *kernel, const struct plan *plan, const struct step **failed)
 {
-	const struct step *step = plan->steps, *end = step + plan->count;
-	struct request batch[KERNEL_BATCH_MAX];
-	unsigned int count, index;
-	int err;
+	uint32_t transaction = now_ns() | 1;
+	const struct step *step = plan->steps;
+	int err = 0;
 
-	for (; step < end; step += count) {
-		for (count = 0; count < ARRAY_SIZE(batch) && step + count < end; count++) {
-			if (count && !(is_of_rule(step) && is_of_rule(step + count)))
-				break;
-			batch[count] = step_request(plan, step + count);
-		}
-		err = kernel_change(kernel, batch, count, &index);
-		if (err) {
-			*failed = step + index;
-			item_locate_failure((*failed)->new ? plan->wanted : plan->now,
-					    step_item(*failed));
-			return err;
-		}
-	}
-	return 0;
+	while (!err && step < plan->steps + plan->count)
+		err = execute_batch(kernel, plan, &step, transaction);
+	*failed = step;
+	if (err)
+		item_locate_failure(step->new ? plan->wanted : plan->now, step_item(step));
+	return err;
 }
 
 /* Whether the refusal can be due to something that the plan removes or changes later. */

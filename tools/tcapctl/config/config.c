@@ -50,11 +50,14 @@ static int keep_object(void *context, uint8_t cmd, struct attrs attrs)
 int config_load(struct config *config, struct kernel *kernel, enum kind_id id)
 {
 	struct loading loading = { config, &kinds[id] };
+	int err;
 
 	if (config->lists[id].loaded)
 		return 0;
 	config->lists[id].loaded = true;
-	return kernel_dump(kernel, kinds[id].get_cmd, keep_object, &loading);
+	err = kernel_dump(kernel, kinds[id].get_cmd, keep_object, &loading);
+	/* After an upgrade, a module without screening may still be loaded. */
+	return err == -EOPNOTSUPP && kind_is_screening(&kinds[id]) ? 0 : err;
 }
 
 int config_load_first(struct config *config, struct kernel *kernel, enum kind_id count)
@@ -131,8 +134,33 @@ int config_require(const struct config *config, enum kind_id id, const char *nam
 			kinds[id].name, name, id == KIND_AS ? "server" : kinds[id].name);
 }
 
-/* The one that an object names, that of its link or server, or the only one. */
-static int network_of(const struct config *config, const struct kind *kind, struct attrs attrs,
+int config_check_names(const struct config *config, struct attrs attrs, int type, enum kind_id id,
+		       const char *network)
+{
+	const struct nlattr *attr;
+	const struct item *other;
+	int err;
+
+	for_each_attr(attr, attrs, type) {
+		err = config_require(config, id, nla_data(attr), &other);
+		if (err)
+			return err;
+		if (strcmp(item_network(other), network))
+			return misuse(EXDEV, "%s \"%s\": it is in network %s", kinds[id].name,
+				      item_name(other), item_network(other));
+	}
+	return 0;
+}
+
+int config_check_servers(const struct config *config, struct attrs rule)
+{
+	const char *network = attrs_string(rule, TCAP_A_SCREEN_NETWORK);
+
+	return config_check_names(config, rule, TCAP_A_SCREEN_AS, KIND_AS, network) ?:
+	       config_check_names(config, rule, TCAP_A_SCREEN_NOT_AS, KIND_AS, network);
+}
+
+int config_network_of(const struct config *config, const struct kind *kind, struct attrs attrs,
 		      const struct item **network)
 {
 	const struct item_list *networks = &config->lists[KIND_NETWORK];
@@ -191,7 +219,7 @@ int config_parse(const struct config *config, const struct kind *kind, enum pars
 	if (kind->set_cmd && kind != &kinds[KIND_NETWORK] && mode != PARSE_NEW)
 		return 0;
 
-	err = network_of(config, kind, draft_attrs(draft), &network) ?:
+	err = config_network_of(config, kind, draft_attrs(draft), &network) ?:
 	      parse_words(kind, mode, format_of(item_attrs(network)), words, draft);
 	if (!err && !attrs_find(draft_attrs(draft), kind->network_attr))
 		draft_put_string(draft, kind->network_attr, item_name(network));

@@ -80,6 +80,15 @@ const struct item *config_named(const struct config *config, enum kind_id id, co
 int config_require(const struct config *config, enum kind_id id, const char *name,
 		   const struct item **item);
 
+/* Whether each name under @type is that of an object of kind @id in @network. */
+int config_check_names(const struct config *config, struct attrs attrs, int type, enum kind_id id,
+		       const char *network);
+/* That, for the servers of a screen rule. */
+int config_check_servers(const struct config *config, struct attrs rule);
+/* The one that an object names, that of its link or server, or the only one. */
+int config_network_of(const struct config *config, const struct kind *kind, struct attrs attrs,
+		      const struct item **network);
+
 struct view config_view(const struct config *config, const struct kind *kind, struct attrs attrs);
 
 static inline struct view item_view(const struct config *config, const struct item *item)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The rules that span fields and objects. The module has the last word on all of them. */
 #include "config_file.h"
+#include "screening.h"
 #include "tcapctl/failure.h"
 
 static int check_order(const struct item *item, int low, int high)
@@ -61,19 +62,7 @@ static int check_link(const struct item *link)
 static int check_reference(const struct config *config, const struct item *item, enum kind_id id,
 			   int type)
 {
-	const struct nlattr *attr;
-	const struct item *other;
-	int err;
-
-	for_each_attr(attr, item_attrs(item), type) {
-		err = config_require(config, id, nla_data(attr), &other);
-		if (err)
-			return err;
-		if (strcmp(item_network(other), item_network(item)))
-			return misuse(EXDEV, "%s \"%s\": it is in network %s", kinds[id].name,
-				      item_name(other), item_network(other));
-	}
-	return 0;
+	return config_check_names(config, item_attrs(item), type, id, item_network(item));
 }
 
 /* Only the routing context tells the servers of one link apart. */
@@ -140,6 +129,9 @@ int config_check(const struct config *config, const struct item *item)
 		return check_route(config, item);
 	case KIND_GTT:
 		return check_rule(item);
+	case KIND_SCREEN:
+		return screening_check_rule(config, item) ?:
+		       config_check_servers(config, item_attrs(item));
 	default:
 		return 0;
 	}
@@ -180,11 +172,14 @@ static const struct item *check_network_limits(const struct config *config,
 		[KIND_AS] = TCAP_SERVERS_MAX,
 		[KIND_ROUTE] = TCAP_ROUTES_MAX,
 		[KIND_GTT] = TCAP_GTT_RULES_MAX,
+		[KIND_SSN] = SIZE_MAX,
+		[KIND_PREFIX] = TCAP_PREFIXES_MAX,
+		[KIND_SCREEN] = TCAP_SCREEN_RULES_MAX,
 	};
 	const struct item *surplus;
 	enum kind_id id;
 
-	for (id = KIND_LINK; id <= KIND_GTT; id++) {
+	for (id = KIND_LINK; id < CONFIG_KINDS; id++) {
 		surplus = find_surplus(config, id, limits[id], network, same_network);
 		if (surplus) {
 			failure_set(true, "a network has at most %zu of these", limits[id]);

@@ -5,6 +5,7 @@
 
 #include "common/textfile.h"
 #include "config_file.h"
+#include "screening.h"
 #include "tcapctl/failure.h"
 
 #define FAULTS_SHOWN	20
@@ -77,7 +78,7 @@ static int unknown_object(const char *word)
 		names[id] = kinds[id].name;
 	failure_set(true, "unknown object \"%.40s\"", word);
 	if (!failure_suggest(word, names))
-		failure_append("; expected network, link, as, route, gtt or ssn");
+		failure_append("; expected network, link, as, route, gtt, ssn, prefix or screen");
 	return -EINVAL;
 }
 
@@ -182,6 +183,22 @@ static void check_kind(struct reading *r, const struct item_list *list)
 	}
 }
 
+static void check_screening(struct reading *r)
+{
+	const struct config *config = &r->files->config;
+	const struct item *network, *faulty;
+	struct screening screening;
+
+	for_each_item(network, config, KIND_NETWORK) {
+		faulty = screening_build(&screening, config, network);
+		screening_free(&screening);
+		if (faulty) {
+			item_locate_failure(config, faulty);
+			report(r);
+		}
+	}
+}
+
 static void check_whole(struct reading *r)
 {
 	struct config *config = &r->files->config;
@@ -197,6 +214,8 @@ static void check_whole(struct reading *r)
 	}
 	for (id = 0; id < CONFIG_KINDS; id++)
 		check_kind(r, &config->lists[id]);
+	if (!r->faults)
+		check_screening(r);
 }
 
 bool config_files_read(struct config_files *files, char *const *paths)

@@ -4,7 +4,8 @@
  * traffic has been disturbed:
  *
  * 1. deleting what must be made anew, because a fixed setting changes;
- * 2. additions, and changes that keep traffic flowing;
+ * 2. additions, and changes that keep traffic flowing, with all that concerns
+ *    screening before any link that could come up without it;
  * 3. changes that restart a link or server;
  * 4. the other deletions.
  */
@@ -64,9 +65,10 @@ static void add_step(struct plan *plan, struct step step)
 	plan->steps[plan->count++] = step;
 }
 
+/* Screening is left to go with its network, so that it lasts as long as the links. */
 static void plan_deletions(struct plan *plan, bool early)
 {
-	enum kind_id id = CONFIG_KINDS;
+	enum kind_id id = KIND_PREFIX;
 	const struct item *old;
 
 	while (id--) {
@@ -81,28 +83,55 @@ static void plan_deletions(struct plan *plan, bool early)
 	}
 }
 
+static void plan_item(struct plan *plan, const struct item *new, bool interrupting)
+{
+	const struct item *old = config_find(plan->now, new);
+
+	if (old && goes_early(plan, old))
+		old = NULL;
+	if (old && old->len == new->len && !memcmp(old->data, new->data, new->len) &&
+	    !loses_link(plan, old))
+		return;
+	if (interrupting == (old && items_differ_in(old, new, FIELD_RESTART)))
+		add_step(plan, (struct step){ old, new, interrupting });
+}
+
 static void plan_kind(struct plan *plan, enum kind_id id, bool interrupting)
 {
-	const struct item *old, *new;
+	const struct item *new;
 
-	for_each_item(new, plan->wanted, id) {
-		old = config_find(plan->now, new);
-		if (old && goes_early(plan, old))
-			old = NULL;
-		if (old && old->len == new->len && !memcmp(old->data, new->data, new->len) &&
-		    !loses_link(plan, old))
-			continue;
-		if (interrupting == (old && items_differ_in(old, new, FIELD_RESTART)))
-			add_step(plan, (struct step){ old, new, interrupting });
-	}
+	for_each_item(new, plan->wanted, id)
+		plan_item(plan, new, interrupting);
+}
+
+/* These steps stand together, for they make one transaction. Deleting makes room. */
+static void plan_screening(struct plan *plan, const char *network)
+{
+	bool remade = is_remade(plan, KIND_NETWORK, network);
+	const struct item *item;
+	enum kind_id id;
+
+	for (id = KIND_PREFIX; id <= KIND_SCREEN && !remade; id++)
+		for_each_item(item, plan->now, id)
+			if (!strcmp(item_network(item), network) &&
+			    !config_find(plan->wanted, item))
+				add_step(plan, (struct step){ item });
+	for (id = KIND_PREFIX; id <= KIND_SCREEN; id++)
+		for_each_item(item, plan->wanted, id)
+			if (!strcmp(item_network(item), network))
+				plan_item(plan, item, false);
 }
 
 void plan_make(struct plan *plan)
 {
+	const struct item *network;
 	enum kind_id id;
 
 	plan_deletions(plan, true);
-	for (id = 0; id < CONFIG_KINDS; id++)
+	plan_kind(plan, KIND_NETWORK, false);
+	for_each_item(network, plan->wanted, KIND_NETWORK)
+		plan_screening(plan, item_name(network));
+	for (id = KIND_LINK; id < KIND_PREFIX; id++)
 		plan_kind(plan, id, false);
 	plan_kind(plan, KIND_LINK, true);
 	plan_kind(plan, KIND_AS, true);

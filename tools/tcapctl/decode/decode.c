@@ -1,24 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tcapctl decode: reads hex or a capture with the module's own codec. */
-#include <pcap/pcap.h>
-#include <unistd.h>
-
-#include "common/hex.h"
-#include "gunzip.h"
-#include "hexdump.h"
+/* tcapctl decode: shows the messages in hex or a capture. */
+#include "input.h"
 #include "names.h"
 #include "show.h"
-#include "tcapctl/clock.h"
 #include "tcapctl/commands.h"
 #include "tcapctl/failure.h"
-
-#define GZIP_MAGIC	0x1f8b
 
 enum { DECODE_LAYER = 1, DECODE_LAYOUT, DECODE_PC_FORMAT, DECODE_LADDER, DECODE_DESCRIPTION };
 
 static const struct field decode_fields[] = {
-	{ "layer", DECODE_LAYER, &type_word, "where the hex starts",
-	  .words = WORDS("auto", "tcap", "sccp", "mtp3", "m3ua", "sctp", "ip", "ethernet") },
+	LAYER_FIELD(DECODE_LAYER),
 	{ "sccp-layout", DECODE_LAYOUT, &type_word, "of addresses (guessed)", FIELD_DERIVED,
 	  .words = variant_words },
 	{ "pc-format", DECODE_PC_FORMAT, &type_word, "of point codes (guessed)", FIELD_DERIVED,
@@ -33,37 +24,17 @@ static const struct kind decode_arguments = {
 	"620f48031200ff6c08a10602010102013b",
 };
 
-struct tally {
-	size_t messages;
-	size_t faults;
-	size_t doubts;
-};
-
 struct decoder {
+	struct input input;
 	struct session *session;
-	struct dissector dissector;
 	struct parties parties;
 	struct dialogues *dialogues;
-	enum protocol layer;
 	bool ladder;
-	struct tally tally;
-	bool hinted;
 };
 
-/* The last octet of a Japanese label also reads as a type of SCCP's connections. */
-static void tally_add(struct tally *tally, const struct json_object *message)
+static void show(struct input *input, struct json_object *message)
 {
-	const char *type = json_string(json_object_object_get(message, "sccp"), "type") ?: "";
-	bool faulty = json_object_object_get(message, "fault");
-
-	tally->messages++;
-	tally->faults += faulty;
-	tally->doubts += faulty || !strcmp(type, "connection-oriented");
-}
-
-static void emit(struct dissector *d, struct json_object *message)
-{
-	struct decoder *decoder = d->context;
+	struct decoder *decoder = (struct decoder *)input;
 
 	if (json_object_object_get(message, "tcap"))
 		names_add_tracked(json_object_object_get(message, "tcap"), decoder->dialogues);
@@ -72,264 +43,35 @@ static void emit(struct dissector *d, struct json_object *message)
 	} else if (decoder->ladder) {
 		show_rung(&decoder->parties, message);
 	} else {
-		if (decoder->tally.messages)
+		if (input->tally.messages)
 			putchar('\n');
-		show_tree(d, message);
+		show_tree(&input->dissector, message);
 	}
-	tally_add(&decoder->tally, message);
-	json_object_put(message);
-}
-
-static void judge(struct dissector *d, struct json_object *message)
-{
-	tally_add(d->context, message);
-	json_object_put(message);
-}
-
-static struct tally try_out(const struct decoder *decoder, u32 pc_format, enum protocol layer,
-			    struct tcap_view octets)
-{
-	struct json_object *start = must(json_object_new_object());
-	struct tally trial = {};
-	struct dissector d = { decoder->dissector.layout, pc_format, judge, &trial };
-
-	dissect(&d, layer, octets, start);
-	dissector_free(&d);
-	json_object_put(start);
-	return trial;
-}
-
-/* These two formats have no mark that they could be guessed by. */
-static void hint_at_format(struct decoder *decoder, enum protocol layer, struct tcap_view octets)
-{
-	static const enum tcap_pc_format formats[] = { TCAP_PC_JAPAN, TCAP_PC_CHINA };
-
-	for (size_t i = 0; i < ARRAY_SIZE(formats) && !decoder->hinted; i++) {
-		struct tally trial = try_out(decoder, formats[i], layer, octets);
-
-		decoder->hinted = trial.messages && !trial.doubts;
-		if (!decoder->hinted)
-			continue;
-		fflush(stdout);
-		fprintf(stderr, "tcapctl: that message reads as sound unitdata with \"pc-format %s\"\n",
-			pc_format_words[formats[i]]);
-	}
-}
-
-/* Frees @start. */
-static void take_packet(struct decoder *decoder, enum protocol layer, struct tcap_view octets,
-			struct json_object *start)
-{
-	size_t doubts = decoder->tally.doubts;
-
-	dissect(&decoder->dissector, layer, octets, start);
-	json_object_put(start);
-	if (decoder->tally.doubts > doubts && decoder->dissector.pc_format == TCAP_UNSET)
-		hint_at_format(decoder, layer, octets);
-}
-
-/* In a buffer of its own size, a read past the end is one that the sanitizers see. */
-static void take_octets(void *context, struct tcap_view octets)
-{
-	u8 *copy = memcpy(must(malloc(octets.len)), octets.data, octets.len);
-	struct decoder *decoder = context;
-
-	take_packet(decoder, decoder->layer, (struct tcap_view){ copy, octets.len },
-		    must(json_object_new_object()));
-	free(copy);
-}
-
-static bool is_whole(void *context, struct tcap_view octets)
-{
-	const struct decoder *decoder = context;
-	struct tally trial = try_out(decoder, decoder->dissector.pc_format, decoder->layer, octets);
-
-	return trial.messages && !trial.faults;
-}
-
-/* Closes @file, if opening it did not fail with @err. */
-static int read_text(struct decoder *decoder, struct textfile *file, int err)
-{
-	const struct hexdump_reader reader = { is_whole, take_octets, decoder };
-
-	if (err)
-		return misuse(-err, "%s: %s", file->path, file->error);
-	err = hexdump_read(file, &reader);
-	textfile_close(file);
-	return err;
-}
-
-static int read_frames(struct decoder *decoder, pcap_t *capture, bool live)
-{
-	enum protocol layer = decoder->layer ?: layer_of_link_type(pcap_datalink(capture));
-	struct pcap_pkthdr *header;
-	const u8 *frame;
-	u64 number = 0;
-	int result;
-
-	if (!layer)
-		return misuse(EINVAL, "link type %d (%s) is none that is known to carry SS7",
-			      pcap_datalink(capture),
-			      pcap_datalink_val_to_description(pcap_datalink(capture)) ?: "private");
-	while ((result = pcap_next_ex(capture, &header, &frame)) == 1) {
-		struct json_object *start = must(json_object_new_object());
-
-		json_set_number(start, "frame", ++number);
-		clock_set_json(start,
-			       header->ts.tv_sec * NS_PER_S + header->ts.tv_usec * NS_PER_US);
-		take_packet(decoder, layer, (struct tcap_view){ frame, header->caplen }, start);
-		if (live)
-			fflush(stdout);
-	}
-	if (result == PCAP_ERROR)
-		return misuse(EINVAL, "after frame %llu: %s", number, pcap_geterr(capture));
-	return 0;
-}
-
-/* Closes @stream. */
-static int read_capture(struct decoder *decoder, const char *path, FILE *stream)
-{
-	bool live = lseek(fileno(stream), 0, SEEK_CUR) < 0;
-	char error[PCAP_ERRBUF_SIZE];
-	pcap_t *capture;
-	int err;
-
-	capture = pcap_fopen_offline(stream, error);
-	if (!capture) {
-		fclose(stream);
-		return misuse(EINVAL, "%s: %s", path, error);
-	}
-	err = read_frames(decoder, capture, live);
-	if (err)
-		failure_locate("%s", path);
-	pcap_close(capture);
-	return err;
-}
-
-/* The stream may be a pipe, so what is read goes back. */
-static u32 peek_magic(FILE *stream)
-{
-	u8 octets[4] = {};
-	size_t len = fread(octets, 1, sizeof(octets), stream);
-
-	while (len)
-		ungetc(octets[--len], stream);
-	return tcap_get_be32(octets);
-}
-
-static bool is_capture(u32 magic)
-{
-	static const u32 magics[] = { 0xa1b2c3d4, 0xa1b23c4d, 0x0a0d0d0a };
-
-	for (size_t i = 0; i < ARRAY_SIZE(magics); i++)
-		if (magic == magics[i] || magic == __builtin_bswap32(magics[i]))
-			return true;
-	return false;
-}
-
-/* The program that unpacks it, or NULL. */
-static const char *unpacker_of(u32 magic)
-{
-	return magic == 0x28b52ffd ? "zstdcat" : magic == 0x04224d18 ? "lz4cat" :
-	       magic == 0xfd377a58 ? "xzcat" : magic >> 8 == 0x425a68 ? "bzcat" :
-	       magic == 0x504b0304 ? "funzip" : NULL;
-}
-
-/* Closes @stream. */
-static int read_stream(struct decoder *decoder, const char *path, FILE *stream)
-{
-	u32 magic = peek_magic(stream);
-	struct textfile file;
-	int err;
-
-	if (is_capture(magic))
-		return read_capture(decoder, path, stream);
-	if (unpacker_of(magic)) {
-		fclose(stream);
-		return misuse(EINVAL, "%s: only gzip is unpacked here; pipe this through %s", path,
-			      unpacker_of(magic));
-	}
-	err = textfile_read(&file, path, stream);
-	fclose(stream);
-	return read_text(decoder, &file, err);
-}
-
-static int read_file(struct decoder *decoder, const char *path)
-{
-	FILE *stream = strcmp(path, "-") ? fopen(path, "re") : fdopen(dup(STDIN_FILENO), "r");
-	const char *damage = NULL;
-	int err;
-
-	if (!stream)
-		return misuse(errno, "%s: %m", path);
-	if (peek_magic(stream) >> 16 == GZIP_MAGIC)
-		stream = gunzip_open(stream, &damage);
-	err = read_stream(decoder, path, stream);
-	return damage ? misuse(EINVAL, "%s: %s", path, damage) : err;
-}
-
-static int read_arguments(struct decoder *decoder, char *const *words)
-{
-	struct textfile file;
-	char *text = NULL;
-	size_t len;
-	FILE *out;
-	int err;
-
-	out = must(open_memstream(&text, &len));
-	for (; *words; words++)
-		fprintf(out, "%s%s", *words, words[1] ? " " : "");
-	fclose(out);
-	err = read_text(decoder, &file, textfile_from_memory(&file, "hex", must(text), len));
-	free(text);
-	return err;
-}
-
-/* A name that is not there is still meant as a file if it does not look like hex. */
-static bool is_file(const char *word)
-{
-	return !strcmp(word, "-") || !access(word, F_OK) ||
-	       (!strpbrk(word, "\n ") && strpbrk(word, "./"));
-}
-
-static int read_all(struct decoder *decoder, char *const *sources)
-{
-	int err = 0;
-
-	if (!*sources)
-		return read_file(decoder, "-");
-	if (!is_file(*sources))
-		return read_arguments(decoder, sources);
-	for (; *sources && !err; sources++)
-		err = read_file(decoder, *sources);
-	return err;
 }
 
 static int decode_run(struct session *session, char *const *words)
 {
-	struct decoder decoder = { session };
+	struct decoder decoder = { .input.take = show, .session = session };
+	struct input *input = &decoder.input;
 	struct draft args;
 	char **sources;
 	int err;
 
 	err = parse_operands(&decode_arguments, words, &args, &sources);
-	decoder.layer = attrs_number(draft_attrs(&args), DECODE_LAYER, LAYER_AUTO);
+	input->layer = attrs_number(draft_attrs(&args), DECODE_LAYER, LAYER_AUTO);
+	input->dissector.layout = attrs_number(draft_attrs(&args), DECODE_LAYOUT, TCAP_UNSET);
+	input->dissector.pc_format = attrs_number(draft_attrs(&args), DECODE_PC_FORMAT, TCAP_UNSET);
 	decoder.ladder = attrs_number(draft_attrs(&args), DECODE_LADDER, 0);
-	decoder.dissector = (struct dissector){
-		attrs_number(draft_attrs(&args), DECODE_LAYOUT, TCAP_UNSET),
-		attrs_number(draft_attrs(&args), DECODE_PC_FORMAT, TCAP_UNSET), emit, &decoder,
-	};
 	decoder.dialogues = must(calloc(1, sizeof(*decoder.dialogues)));
 	err = err ?: names_load(draft_attrs(&args), DECODE_DESCRIPTION) ?:
-	      read_all(&decoder, sources);
+	      input_read(input, sources);
 	free(decoder.dialogues);
 	free(sources);
-	dissector_free(&decoder.dissector);
-	if (!err || decoder.tally.messages)
+	if (!err || input->tally.messages)
 		session_end_list(session);
-	if (!err && !decoder.tally.messages)
+	if (!err && !input->tally.messages)
 		return complain(ENOMSG, "found no SS7 message");
-	return err ?: decoder.tally.faults ? EXIT_FAILURE : 0;
+	return err ?: input->tally.faults ? EXIT_FAILURE : 0;
 }
 
 const struct command decode_command = {

@@ -3,6 +3,7 @@
 #ifndef TCAPCTL_DISSECT_H
 #define TCAPCTL_DISSECT_H
 
+#include "codec/sccp.h"
 #include "codec/tcap.h"
 #include "tcapctl/json.h"
 #include "tcapctl/objects/field.h"
@@ -50,6 +51,7 @@ struct reassembly {
  * @pc_format: enum tcap_pc_format, or TCAP_UNSET to guess
  * @emit: gets each message, and frees it
  * @context: for @emit
+ * @unitdata: sees each whole SCCP message first, with its label; may be NULL
  * @chunks: SCTP's unfinished messages
  * @segments: SCCP's
  * @joined: the last message that was made of segments
@@ -61,6 +63,8 @@ struct dissector {
 	u32 pc_format;
 	void (*emit)(struct dissector *d, struct json_object *message);
 	void *context;
+	void (*unitdata)(struct dissector *d, struct json_object *message,
+			 const struct sccp_msg *msg, u32 opc, u32 dpc);
 	struct reassembly chunks;
 	struct reassembly segments;
 	void *joined;

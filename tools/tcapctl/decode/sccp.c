@@ -132,6 +132,7 @@ void dissect_sccp(struct dissector *d, struct json_object *message, struct tcap_
 	struct json_object *json;
 	struct sccp_msg msg;
 	const u8 *fault_at;
+	bool whole;
 	int err;
 
 	err = decode(d, wire, MAX(opc, dpc), &format, &msg, &fault_at);
@@ -148,7 +149,10 @@ void dissect_sccp(struct dissector *d, struct json_object *message, struct tcap_
 		return;
 	}
 	json = json_set(message, "sccp", describe_sccp(format, &msg));
-	if (!reassemble(d, &msg, opc) || !is_tcap(&msg))
+	whole = reassemble(d, &msg, opc);
+	if (d->unitdata && (whole || sccp_is_returned(msg.type)))
+		d->unitdata(d, message, &msg, opc, dpc);
+	if (!whole || !is_tcap(&msg))
 		json_set_hex(json, "data", msg.data.data, msg.data.len);
 	else if (msg.called.ssn == SCCP_SSN_MANAGEMENT)
 		dissect_management(d, message, format, msg.data);

@@ -30,6 +30,7 @@ enum field_flags {
 	FIELD_UNORDERED	= 1 << 8,	/* a list that is a set */
 	FIELD_DERIVED	= 1 << 9,	/* the default depends on other fields */
 	FIELD_ASSIGNMENT = 1 << 10,	/* in a nest; a word with "=" needs no keyword */
+	FIELD_BARE	= 1 << 11,	/* its words need no keyword */
 };
 
 /**
@@ -108,6 +109,9 @@ extern const struct value_type type_number, type_signed, type_wide, type_tid, ty
 /* value_text.c */
 extern const struct value_type type_name, type_text, type_digits, type_ip, type_addr, type_octets,
 	type_oid, type_ident, type_device;
+/* value_screen.c */
+extern const struct value_type type_prefix, type_title, type_context_code, type_operation_code,
+	type_application;
 
 extern const char *const pc_format_words[];
 

@@ -91,6 +91,8 @@ static const char *plain_reason(int error)
 		return "not permitted: this needs CAP_NET_ADMIN";
 	case EEXIST:
 		return "it exists already";
+	case EOPNOTSUPP:
+		return "the module that is loaded is too old for this";
 	case ENOENT:
 		return "it does not exist";
 	default:
@@ -153,6 +155,18 @@ static int receive(struct kernel *kernel, struct exchange *x)
 	return 0;
 }
 
+static size_t request_size(const struct request *request)
+{
+	return HEADERS_SIZE + request->object.attrs.len +
+	       (request->transaction ? nla_total_size(sizeof(request->transaction)) : 0);
+}
+
+static void put_transaction(struct nlattr *attr, uint32_t transaction)
+{
+	*attr = (struct nlattr){ nla_attr_size(sizeof(transaction)), TCAP_A_SCREEN_TRANSACTION };
+	memcpy(nla_data(attr), &transaction, sizeof(transaction));
+}
+
 /* Errors are reported unasked, so only the last request wants an acknowledgment. */
 static int transmit(struct kernel *kernel, struct exchange *x)
 {
@@ -162,7 +176,7 @@ static int transmit(struct kernel *kernel, struct exchange *x)
 	int err;
 
 	for (i = 0; i < x->count; i++)
-		size += HEADERS_SIZE + x->requests[i].object.attrs.len;
+		size += request_size(&x->requests[i]);
 	batch = must(malloc(size + 1));
 	for (i = 0, size = 0; i < x->count; i++) {
 		const struct request *request = &x->requests[i];
@@ -170,7 +184,7 @@ static int transmit(struct kernel *kernel, struct exchange *x)
 		struct attrs attrs = request->object.attrs;
 
 		*header = (struct nlmsghdr){
-			HEADERS_SIZE + attrs.len, kernel->family,
+			request_size(request), kernel->family,
 			NLM_F_REQUEST | request->flags | (i == x->count - 1 ? NLM_F_ACK : 0),
 			nl_socket_use_seq(kernel->sock),
 		};
@@ -180,6 +194,9 @@ static int transmit(struct kernel *kernel, struct exchange *x)
 			(struct genlmsghdr){ request->cmd, TCAP_GENL_VERSION };
 		if (attrs.len)
 			memcpy(batch + size + HEADERS_SIZE, attrs.head, attrs.len);
+		if (request->transaction)
+			put_transaction((struct nlattr *)(batch + size + HEADERS_SIZE + attrs.len),
+					request->transaction);
 		size += header->nlmsg_len;
 	}
 	err = nl_sendto(kernel->sock, batch, size);

@@ -16,6 +16,7 @@ struct request {
 	struct view object;
 	uint8_t cmd;
 	uint16_t flags;
+	uint32_t transaction;	/* of screening; 0 for none */
 };
 
 /* Gets each message; anything but 0 is returned to whoever asked, once the dump is over. */

@@ -34,6 +34,18 @@ const struct field *field_by_keyword(const struct field *fields, const char *wor
 	return NULL;
 }
 
+const struct field *field_by_bare_word(const struct field *fields, const char *word)
+{
+	const struct field *field;
+	const char *const *known;
+
+	for_each_field(field, fields)
+		for (known = field->words; field->flags & FIELD_BARE && *known; known++)
+			if (!strcasecmp(word, *known))
+				return field;
+	return NULL;
+}
+
 bool parse_mode_takes(enum parse_mode mode, const struct field *field)
 {
 	return mode == PARSE_FILTER || !(field->flags & FIELD_STATE);
@@ -163,6 +175,8 @@ static int unknown_keyword(const struct parser *p, const char *word)
 		if (!parse_mode_takes(p->mode, field))
 			continue;
 		keywords[count++] = field->keyword;
+		for (size_t i = 0; field->flags & FIELD_BARE && field->words[i]; i++)
+			keywords[count++] = field->words[i];
 		if (!field->nest)
 			continue;
 		if (field_by_keyword(field->nest, word))
@@ -176,21 +190,35 @@ static int unknown_keyword(const struct parser *p, const char *word)
 	return -EINVAL;
 }
 
+/* In a filter, "not" is about the objects; elsewhere "not calling" spells not-calling. */
+static const struct field *take_keyword(struct parser *p)
+{
+	const struct field *fields = p->kind->fields, *field;
+	bool negates = p->word[1] && !strcasecmp(*p->word, "not");
+	char joined[TCAP_TEXT_SIZE];
+
+	p->negated = negates && p->mode == PARSE_FILTER ? ATTR_NEGATED : 0;
+	if (p->negated) {
+		p->word++;
+	} else if (negates) {
+		snprintf(joined, sizeof(joined), "not-%.40s", p->word[1]);
+		field = field_by_keyword(fields, joined);
+		p->word += field ? 2 : 0;
+		return field;
+	}
+	field = field_by_keyword(fields, *p->word);
+	p->word += !!field;
+	return field ?: field_by_bare_word(fields, *p->word);
+}
+
 static int take_field(struct parser *p)
 {
-	const struct field *field;
+	const struct field *field = take_keyword(p);
 
-	p->negated = 0;
-	if (p->mode == PARSE_FILTER && p->word[1] && !strcasecmp(*p->word, "not")) {
-		p->negated = ATTR_NEGATED;
-		p->word++;
-	}
-	field = field_by_keyword(p->kind->fields, *p->word);
 	if (!field)
 		return unknown_keyword(p, *p->word);
 	if (!parse_mode_takes(p->mode, field))
 		return misuse(EINVAL, "%s is only reported, and cannot be set", field->keyword);
-	p->word++;
 	return (field->nest ? take_nest(p, field) : take_value(p, field)) ?:
 	       check_count(p, field, written(p, 0));
 }
@@ -202,7 +230,7 @@ static bool leads_with_value(const struct parser *p)
 
 	if (!(fields->flags & FIELD_LEADING) || !*p->word)
 		return false;
-	field = field_by_keyword(fields, *p->word);
+	field = field_by_keyword(fields, *p->word) ?: field_by_bare_word(fields, *p->word);
 	if (!field)
 		return p->mode != PARSE_FILTER || strcasecmp(*p->word, "not");
 	if (fields->type != &type_name)

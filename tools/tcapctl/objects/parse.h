@@ -24,6 +24,7 @@ int parse_words(const struct kind *kind, enum parse_mode mode, enum tcap_pc_form
 int parse_operands(const struct kind *kind, char *const *words, struct draft *draft,
 		   char ***operands);
 const struct field *field_by_keyword(const struct field *fields, const char *word);
+const struct field *field_by_bare_word(const struct field *fields, const char *word);
 bool parse_mode_takes(enum parse_mode mode, const struct field *field);
 
 #endif

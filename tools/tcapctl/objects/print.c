@@ -79,7 +79,7 @@ static bool is_shown(const struct printer *p, const struct kind *kind, const str
 
 static void put_field(struct printer *p, const struct field *field, struct attrs attrs)
 {
-	if (!(field->flags & FIELD_LEADING))
+	if (!(field->flags & (FIELD_LEADING | FIELD_BARE)))
 		put_word(p, COLOUR_PLAIN, field->keyword);
 	if (field->type != &type_flag || !attrs_number(attrs, field->attr, 0))
 		put_list(p, field, attrs);

@@ -16,6 +16,9 @@ const char *const link_state_words[] = {
 
 const char *const as_state_words[] = { "down", "inactive", "pending", "active", NULL };
 const char *const status_words[] = { "available", "restricted", "unavailable", "congestion", NULL };
+const char *const action_words[] = {
+	"allow", "drop", "abort", "return", "limit", "count", "steer", NULL
+};
 
 static const struct field network_fields[] = {
 	{ "name", TCAP_A_NETWORK_NAME, &type_name, "what sockets bind to", NAME_FLAGS },
@@ -268,11 +271,68 @@ static const struct field ssn_fields[] = {
 	{}
 };
 
+static const struct field prefix_fields[] = {
+	{ "digits", TCAP_A_PREFIX_DIGITS, &type_prefix, "how a title starts", NAME_FLAGS },
+	{ "set", TCAP_A_PREFIX_SET, &type_name, "that it belongs to", FIELD_KEY | FIELD_REQUIRED },
+	{ "network", TCAP_A_PREFIX_NETWORK, &type_name, "needed if there are several", FIELD_KEY },
+	{}
+};
+
+static const char *const type_words[] = {
+	"uni", "begin", "continue", "end", "abort", "returned", NULL
+};
+
+#define ANY_OF(name, attr, type, help, ...) \
+	{ name, TCAP_A_SCREEN_##attr, type, help, .list = TCAP_RULE_VALUES_MAX, __VA_ARGS__ }
+#define NONE_OF(name, attr, type, ...)	ANY_OF(name, NOT_##attr, type, "none of these", __VA_ARGS__)
+
+static const struct field screen_fields[] = {
+	{ "number", TCAP_A_SCREEN_NUMBER, &type_number, "the lowest is tried first", NAME_FLAGS,
+	  .min = 1, TCAP_UNSET - 1 },
+	{ "network", TCAP_A_SCREEN_NETWORK, &type_name, "needed if there are several", FIELD_KEY },
+	ANY_OF("as", AS, &type_name, "the server that it came from"),
+	NONE_OF("not-as", AS, &type_name),
+	ANY_OF("opc", OPC, &type_pc, "in its routing label", .flags = FIELD_OPTIONAL),
+	NONE_OF("not-opc", OPC, &type_pc, .flags = FIELD_OPTIONAL),
+	ANY_OF("calling", CALLING, &type_title, "how the sender's title starts"),
+	NONE_OF("not-calling", CALLING, &type_title),
+	ANY_OF("called", CALLED, &type_title, "how the receiver's title starts"),
+	NONE_OF("not-called", CALLED, &type_title),
+	ANY_OF("ssn", SSN, &type_number, "the receiver's, after translation",
+	       .flags = FIELD_OPTIONAL, .max = 255),
+	NONE_OF("not-ssn", SSN, &type_number, .flags = FIELD_OPTIONAL, .max = 255),
+	ANY_OF("calling-ssn", CALLING_SSN, &type_number, "the sender's",
+	       .flags = FIELD_OPTIONAL, .max = 255),
+	NONE_OF("not-calling-ssn", CALLING_SSN, &type_number, .flags = FIELD_OPTIONAL, .max = 255),
+	ANY_OF("type", TYPE, &type_word, "of the message",
+	       .flags = FIELD_OPTIONAL, .words = type_words),
+	NONE_OF("not-type", TYPE, &type_word, .flags = FIELD_OPTIONAL, .words = type_words),
+	ANY_OF("context", CONTEXT, &type_context_code, "of the dialogue; an OID is a prefix"),
+	NONE_OF("not-context", CONTEXT, &type_context_code),
+	ANY_OF("operation", OPERATION, &type_operation_code, "of any invoke in it"),
+	NONE_OF("not-operation", OPERATION, &type_operation_code),
+	{ "unjudged", TCAP_A_SCREEN_UNJUDGED, &type_flag, "only for what cannot be judged" },
+	{ "action", TCAP_A_SCREEN_ACTION, &type_word, "or just the word",
+	  FIELD_REQUIRED | FIELD_BARE, .words = action_words },
+	{ "rate", TCAP_A_SCREEN_RATE, &type_number, "limit: operations a second",
+	  .max = TCAP_RATE_MAX },
+	{ "burst", TCAP_A_SCREEN_BURST, &type_number, "limit: at once; 0 is a second's worth",
+	  .max = TCAP_RATE_MAX },
+	{ "to-pc", TCAP_A_SCREEN_TO_PC, &type_pc, "steer: to this point code", FIELD_OPTIONAL },
+	{ "application", TCAP_A_SCREEN_APPLICATION, &type_application,
+	  "steer: to the listeners of this name" },
+	{ "matched", TCAP_A_SCREEN_MATCHED, &type_wide, "messages", FIELD_STATE },
+	{ "refused", TCAP_A_SCREEN_REFUSED, &type_wide, "of those, by this rule", FIELD_STATE },
+	{}
+};
+
 static const struct field socket_fields[] = {
 	{ "id", TCAP_A_SOCKET_ID, &type_number, "counts up", FIELD_STATE | FIELD_LEADING },
 	{ "network", TCAP_A_SOCKET_NETWORK, &type_name, "that it is bound to", FIELD_STATE },
 	{ "local", TCAP_A_SOCKET_ADDR, &type_addr, "the bound address", FIELD_STATE },
 	{ "listening", TCAP_A_SOCKET_LISTENING, &type_flag, "takes new dialogues", DETAIL },
+	{ "application", TCAP_A_SOCKET_APPLICATION, &type_application, "what rules steer to",
+	  DETAIL },
 	{ "congested", TCAP_A_SOCKET_CONGESTED, &type_flag, "refuses them for now", DETAIL },
 	{ "away", TCAP_A_SOCKET_AWAY, &type_flag, "out of service, for nobody reads it", DETAIL },
 	{ "unsettled", TCAP_A_SOCKET_UNSETTLED, &type_number, "events kept for a successor",
@@ -359,6 +419,18 @@ const struct kind kinds[KINDS] = {
 		"ssn", ssn_fields, "who may bind a subsystem without privilege",
 		"add 6 uid 1000",
 		TCAP_CMD_SSN_NEW, 0, TCAP_CMD_SSN_DEL, TCAP_CMD_SSN_GET, TCAP_A_SSN_NETWORK,
+	},
+	[KIND_PREFIX] = {
+		"prefix", prefix_fields, "a member of a set that screen rules name",
+		"add 4917 set partners",
+		TCAP_CMD_PREFIX_NEW, 0, TCAP_CMD_PREFIX_DEL, TCAP_CMD_PREFIX_GET,
+		TCAP_A_PREFIX_NETWORK,
+	},
+	[KIND_SCREEN] = {
+		"screen", screen_fields, "a rule that refuses, counts or steers what comes in",
+		"add 10 not calling @partners operation 45,71 drop",
+		TCAP_CMD_SCREEN_NEW, 0, TCAP_CMD_SCREEN_DEL, TCAP_CMD_SCREEN_GET,
+		TCAP_A_SCREEN_NETWORK,
 	},
 	[KIND_SOCKET] = {
 		"socket", socket_fields, "an application's socket", "show local ssn=6 listening",

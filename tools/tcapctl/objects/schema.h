@@ -13,6 +13,8 @@ enum kind_id {
 	KIND_ROUTE,
 	KIND_GTT,
 	KIND_SSN,
+	KIND_PREFIX,
+	KIND_SCREEN,
 	CONFIG_KINDS,
 	KIND_SOCKET = CONFIG_KINDS,
 	KIND_DIALOGUE,
@@ -25,11 +27,17 @@ enum kind_id {
 
 extern const struct kind kinds[KINDS];
 extern const char *const variant_words[], *const link_state_words[], *const as_state_words[],
-	*const status_words[];
+	*const status_words[], *const action_words[];
 
 static inline enum kind_id kind_id(const struct kind *kind)
 {
 	return kind - kinds;
+}
+
+/* Those that change together, in a transaction. */
+static inline bool kind_is_screening(const struct kind *kind)
+{
+	return kind_id(kind) == KIND_PREFIX || kind_id(kind) == KIND_SCREEN;
 }
 
 /* One of the first @count kinds, or NULL. */

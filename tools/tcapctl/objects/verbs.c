@@ -3,14 +3,28 @@
 #include "tcapctl/failure.h"
 #include "verbs.h"
 
-static int change(struct session *session, const struct kind *kind, uint8_t cmd, uint16_t flags,
-		  const struct draft *draft)
+static int send_change(struct session *session, const struct kind *kind, uint8_t cmd,
+		       uint16_t flags, const struct draft *draft)
 {
 	struct request request = {
 		config_view(&session->known, kind, draft_attrs(draft)), cmd, flags
 	};
 
 	return kernel_change(&session->kernel, &request, 1, NULL);
+}
+
+/* The module does not know "none" in a rule, nor mind a server that does not exist. */
+static int change(struct session *session, const struct kind *kind, uint8_t cmd, uint16_t flags,
+		  const struct draft *draft)
+{
+	struct draft rule;
+
+	if (cmd != TCAP_CMD_SCREEN_NEW)
+		return send_change(session, kind, cmd, flags, draft);
+	draft_normalise(&rule, kind, draft_attrs(draft));
+	return session_load(session, KIND_AS) ?:
+	       config_check_servers(&session->known, draft_attrs(&rule)) ?:
+	       send_change(session, kind, cmd, flags, &rule);
 }
 
 static int add(struct session *session, const struct kind *kind, char *const *words)
@@ -231,7 +245,8 @@ int verb_run(struct session *session, const struct kind *kind, char *const *word
 		return unknown_verb(kind, *words);
 	words += !!*words;
 	named = *words && kind->fields->flags & FIELD_LEADING &&
-		!field_by_keyword(kind->fields, *words);
+		!field_by_keyword(kind->fields, *words) &&
+		!field_by_bare_word(kind->fields, *words);
 	err = verb->run(session, kind, words);
 	if (err && err != -EAFNOSUPPORT)
 		failure_locate("%s %s%s%.40s", kind->name, verb->name, named ? " " : "",

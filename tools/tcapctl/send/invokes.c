@@ -174,6 +174,8 @@ static void offer_paths(const struct type *type, const char *path)
 void invoke_offer(const struct field *field, const char *operation)
 {
 	const struct map_context *context = operation ? map_context_for(operation) : NULL;
+	bool takes_name = field && (field->nest == invoke_fields ||
+				    field->type == &type_operation_code);
 	const struct catalogue *all = catalogue_get();
 	unsigned int i;
 
@@ -182,7 +184,7 @@ void invoke_offer(const struct field *field, const char *operation)
 			    "");
 	for (i = 0; field && field->type == &type_context && i < all->used.contexts; i++)
 		puts(all->contexts[i].name);
-	for (i = 0; field && field->nest == invoke_fields && i < all->used.entries; i++)
+	for (i = 0; takes_name && i < all->used.entries; i++)
 		if (all->entries[i].role == TCAP_INVOKE)
 			puts(all->entries[i].name);
 }

@@ -172,9 +172,31 @@ static void print_gauge(const struct config *known, const struct collection *c,
 	}
 }
 
+static void print_rules(const struct config *known, const struct collection *c, int attr,
+			const char *metric, const char *help)
+{
+	const struct item *rule;
+	bool first = true;
+
+	for_each_item(rule, known, KIND_SCREEN) {
+		if (!is_wanted(c, item_network(rule), ""))
+			continue;
+		if (first)
+			print_family(metric, "counter", help);
+		first = false;
+		fputs(metric, stdout);
+		print_label('{', "network", item_network(rule));
+		printf(",rule=\"%u\"", item_number(rule, TCAP_A_SCREEN_NUMBER));
+		print_label(',', "action",
+			    word_of(action_words, item_number(rule, TCAP_A_SCREEN_ACTION)));
+		printf("} %llu\n", (__u64)nla_get_u64(attrs_find(item_attrs(rule), attr)));
+	}
+}
+
 static int print_prometheus(struct session *session, const struct collection *c)
 {
-	int err = config_load_first(&session->known, &session->kernel, KIND_AS + 1);
+	int err = config_load_first(&session->known, &session->kernel, KIND_AS + 1) ?:
+		  session_load(session, KIND_SCREEN);
 	bool printed[2] = {};
 	struct json_object *entry;
 	size_t i;
@@ -190,6 +212,10 @@ static int print_prometheus(struct session *session, const struct collection *c)
 	}
 	for (i = 0; i < ARRAY_SIZE(gauges); i++)
 		print_gauge(&session->known, c, &gauges[i]);
+	print_rules(&session->known, c, TCAP_A_SCREEN_MATCHED, "tcap_screen_matches_total",
+		    "Messages that a screen rule matched.");
+	print_rules(&session->known, c, TCAP_A_SCREEN_REFUSED, "tcap_screen_refusals_total",
+		    "Messages that a screen rule refused.");
 	return 0;
 }
 

@@ -11,7 +11,7 @@
 
 enum {
 	TRACE_NETWORK = 1, TRACE_SOCKET, TRACE_HANDLE, TRACE_TID, TRACE_LOCAL, TRACE_PEER,
-	TRACE_M3UA, TRACE_COUNT,
+	TRACE_M3UA, TRACE_SCREEN, TRACE_COUNT,
 };
 
 static const struct field trace_fields[] = {
@@ -22,6 +22,7 @@ static const struct field trace_fields[] = {
 	{ "local", TRACE_LOCAL, &type_addr, "or with our SSN or title; gt is a prefix" },
 	{ "peer", TRACE_PEER, &type_addr, "or with this peer" },
 	{ "m3ua", TRACE_M3UA, &type_flag, "also every M3UA message" },
+	{ "screen", TRACE_SCREEN, &type_flag, "only what screen rules refuse or count" },
 	{ "count", TRACE_COUNT, &type_number, "stop after so many events", .min = 1 },
 	{}
 };
@@ -87,7 +88,7 @@ static bool addr_is_wanted(struct attrs args, const struct json_object *json, bo
 
 static bool is_tid(const struct json_object *json, bool peers, uint32_t tid)
 {
-	return trace_has_tid(json, peers) &&
+	return json_string(json, "dir") && trace_has_tid(json, peers) &&
 	       strtoul(json_string(json, peers ? "peer_tid" : "local_tid"), NULL, 16) == tid;
 }
 
@@ -149,7 +150,8 @@ static void consider(struct tracer *t, struct json_object *json, __u64 time)
 	if (*network && strcmp(network, json_string(json, "network")))
 		return;
 	if (!json_string(json, "socket")) {
-		emit(t, json, time);
+		if (strcmp(json_string(json, "event"), "screen") || message_is_wanted(t, json))
+			emit(t, json, time);
 		return;
 	}
 	if (attrs_number(args, TRACE_SOCKET, id.socket) != id.socket ||
@@ -163,7 +165,7 @@ static void consider(struct tracer *t, struct json_object *json, __u64 time)
 
 static int follow(struct tracer *t, struct attrs args)
 {
-	const char *events[8] = { "message", "dialogue", "invocation" }, **next = events + 3;
+	const char *events[9] = { "message", "dialogue", "invocation" }, **next = events + 3;
 	struct trace_event event;
 	struct tracefs trace;
 	int err;
@@ -173,11 +175,15 @@ static int follow(struct tracer *t, struct attrs args)
 	t->left = attrs_number(args, TRACE_COUNT, 0) ?: UINT64_MAX;
 	if (attrs_number(args, TRACE_M3UA, 0))
 		*next++ = "m3ua";
-	if (!t->by_message && !attrs_find(args, TRACE_SOCKET) && !attrs_find(args, TRACE_HANDLE))
-		memcpy(next, WORDS("link", "as", "drop"), 3 * sizeof(*next));
+	if (!attrs_find(args, TRACE_SOCKET) && !attrs_find(args, TRACE_HANDLE) &&
+	    !attrs_find(args, TRACE_TID)) {
+		*next++ = "screen";
+		if (!t->by_message)
+			memcpy(next, WORDS("link", "as", "drop"), 3 * sizeof(*next));
+	}
 
 	interrupt_catch();
-	err = tracefs_open(&trace, events);
+	err = tracefs_open(&trace, attrs_number(args, TRACE_SCREEN, 0) ? WORDS("screen") : events);
 	if (err)
 		return err;
 	fputs("tcapctl: tracing\n", stderr);

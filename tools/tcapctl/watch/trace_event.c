@@ -6,7 +6,7 @@ static bool is_number(const char *event, const char *key)
 {
 	static const char *const keys[] = {
 		"socket", "handle", "local_ssn", "peer_pc", "peer_ssn", "len", "id", "class",
-		"stream",
+		"stream", "rule", "code", "unjudged",
 	};
 	size_t i;
 
@@ -103,6 +103,31 @@ static void print_message(struct session *session, const struct json_object *jso
 	printf(" len %s\n", json_string(json, "len"));
 }
 
+static void print_screened(struct session *session, const struct json_object *json)
+{
+	const char *action = json_string(json, "action"), *form = json_string(json, "form");
+	enum tcap_pc_format format = trace_pc_format(session, json);
+
+	fputs("screen ", stdout);
+	colour_print(stdout, strcmp(action, "count") ? COLOUR_BAD : COLOUR_PLAIN, action);
+	if (json_number(json, "rule"))
+		printf(" rule %s", json_string(json, "rule"));
+	printf("%s %s ", json_number(json, "unjudged") ? " unjudged" : "",
+	       json_string(json, "type"));
+	print_addr(json, false, format);
+	fputs(" <- ", stdout);
+	print_addr(json, true, format);
+	if (*json_string(json, "as"))
+		printf(" as %s", json_string(json, "as"));
+	if (!strcmp(form, "local"))
+		printf(" operation %s", json_string(json, "code"));
+	else if (!strcmp(form, "global"))
+		fputs(" operation global", stdout);
+	else if (strcmp(form, "none"))
+		printf(" operation %s:%s", form, json_string(json, "code"));
+	putchar('\n');
+}
+
 void trace_print(struct session *session, struct json_object *json, __u64 time)
 {
 	const char *event = json_string(json, "event");
@@ -114,6 +139,10 @@ void trace_print(struct session *session, struct json_object *json, __u64 time)
 		printf("%s/%s ", json_string(json, "socket"), json_string(json, "handle"));
 	if (!strcmp(event, "message")) {
 		print_message(session, json);
+		return;
+	}
+	if (!strcmp(event, "screen")) {
+		print_screened(session, json);
 		return;
 	}
 	colour_print(stdout, strcmp(event, "drop") ? COLOUR_PLAIN : COLOUR_BAD, event);

@@ -62,6 +62,7 @@ static int set(const struct tracefs *trace, const char *path, const char *text)
 
 static int start(struct tracefs *trace, const char *const *events)
 {
+	const char *const *first = events;
 	struct stat namespace;
 	char text[64];
 	int err;
@@ -76,7 +77,9 @@ static int start(struct tracefs *trace, const char *const *events)
 	      set(trace, "options/context-info", "1") ?: set(trace, "events/tcap/filter", text);
 	for (; !err && *events; events++) {
 		snprintf(text, sizeof(text), "events/tcap/tcap_%s/enable", *events);
-		err = set(trace, text, "1");
+		/* After an upgrade, a module without the newest may still be loaded. */
+		if (events == first || !faccessat(trace->dir, text, F_OK, 0))
+			err = set(trace, text, "1");
 	}
 	trace->epoch = clock_now() - now_ns();
 	return err;
