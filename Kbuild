@@ -25,6 +25,9 @@ tcap-y += $(addprefix kmod/codec/, ansi.o ansi_component.o ber.o itu.o itu_porti
 # Kernels before Linux 5.18 default to an older C.
 ccflags-y := -I$(src)/kmod -I$(src)/uapi -I$(obj) -std=gnu11
 
+# Like lib/, the codec is many small functions without state, and not worth tracing.
+$(foreach o,$(filter kmod/codec/%,$(tcap-y)),$(eval CFLAGS_REMOVE_$(o) := $(CC_FLAGS_FTRACE)))
+
 # See kmod/compat/probes.c. With no probe chosen it must compile, or a broken
 # compiler would pass for an old kernel.
 probes := $(src)/kmod/compat/probes.c

@@ -173,7 +173,7 @@ void m3ua_ind_transfer(struct tcap_network *network, struct m3ua_transport *sour
 {
 	struct sccp_indication ind __uninitialized;
 	const struct screen *screen;
-	const u8 *fault_at;
+	const u8 *fault_at __uninitialized;
 	int err;
 
 	tcap_count(network, TCAP_STAT_sccp_rx);

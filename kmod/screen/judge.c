@@ -23,31 +23,30 @@ struct screen_trial {
 static __always_inline const struct screen_cell *screen_row(const struct screen *screen,
 							    struct screen_probe probe)
 {
-	return screen_slot_of(screen, probe)->row ?: screen->empty_row;
+	return screen_slot_of(screen, probe)->row ?: screen->empty_rows[probe.match];
 }
 
-static __always_inline u64 screen_passes(const struct screen *screen, enum screen_match match,
-					 const struct screen_cell *row, unsigned int word)
+static __always_inline u64 screen_passes(const struct screen_cell *cell)
 {
-	return (row[word].wanted | screen->traits[word].open[match]) & ~row[word].barred;
+	return cell->wanted & ~cell->barred;
 }
 
-static __always_inline void screen_narrow(struct screen_trial *t, enum screen_match match,
-					  const struct screen_cell *row)
+/* A rule set has at least one word. */
+static __always_inline void screen_narrow(struct screen_trial *t, const struct screen_cell *row)
 {
-	const struct screen *screen = t->screen;
-	unsigned int word, words = screen->words;
+	unsigned long word = t->screen->words;
 
-	for (word = 0; word < words; word++)
-		t->alive[word] &= screen_passes(screen, match, row, word);
+	do {
+		word--;
+		t->alive[word] &= screen_passes(&row[word]);
+	} while (word);
 }
 
 static __always_inline void screen_by_number(struct screen_trial *t, enum screen_match match,
 					     u32 number)
 {
 	if (t->screen->matches & BIT(match))
-		screen_narrow(t, match,
-			      screen_row(t->screen, (struct screen_probe){ match, 0, number }));
+		screen_narrow(t, screen_row(t->screen, (struct screen_probe){ match, 0, number }));
 }
 
 static const struct screen_cell *screen_unite(const struct screen *screen,
@@ -66,12 +65,14 @@ static const struct screen_cell *screen_unite(const struct screen *screen,
 
 /* For a property that can have several values. Most have one row, which is then not copied. */
 static __always_inline const struct screen_cell *
-screen_merge(const struct screen *screen, const struct screen_cell *so_far,
+screen_merge(const struct screen *screen, enum screen_match match, const struct screen_cell *so_far,
 	     const struct screen_cell *row, struct screen_cell *room)
 {
-	if (so_far == screen->empty_row)
+	const struct screen_cell *empty = screen->empty_rows[match];
+
+	if (so_far == empty)
 		return row;
-	return row == screen->empty_row ? so_far : screen_unite(screen, so_far, row, room);
+	return row == empty ? so_far : screen_unite(screen, so_far, row, room);
 }
 
 static __always_inline void screen_by_title(struct screen_trial *t, enum screen_match match,
@@ -81,7 +82,7 @@ static __always_inline void screen_by_title(struct screen_trial *t, enum screen_
 	const struct screen *screen = t->screen;
 	const struct screen_cell * const *set_rows = screen->set_rows[match - SCREEN_CALLING];
 	const struct screen_prefixes *prefixes = screen->prefixes;
-	const struct screen_cell *all = screen->empty_row;
+	const struct screen_cell *all = screen->empty_rows[match];
 	u64 key = screen_key_of(addr), lengths;
 	struct screen_probe probe = { match };
 	u32 at = SCREEN_NO_PARENT;
@@ -89,13 +90,13 @@ static __always_inline void screen_by_title(struct screen_trial *t, enum screen_
 	for (lengths = screen->lengths[match] & ((2ULL << screen_key_len(key)) - 1); lengths;
 	     lengths &= lengths - 1) {
 		probe.number = screen_key_cut(key, screen_lowest(lengths));
-		all = screen_merge(screen, all, screen_row(screen, probe), room);
+		all = screen_merge(screen, match, all, screen_row(screen, probe), room);
 	}
 	if (screen->with_sets & BIT(match))
 		at = screen_prefixes_match(prefixes, key);
 	for (; at != SCREEN_NO_PARENT; at = prefixes->parents[at])
-		all = screen_merge(screen, all, set_rows[prefixes->set_of[at]], room);
-	screen_narrow(t, match, all);
+		all = screen_merge(screen, match, all, set_rows[prefixes->set_of[at]], room);
+	screen_narrow(t, all);
 }
 
 static void screen_by_origin(struct screen_trial *t)
@@ -107,7 +108,7 @@ static void screen_by_origin(struct screen_trial *t)
 	};
 
 	if (screen->matches & BIT(SCREEN_AS))
-		screen_narrow(t, SCREEN_AS, screen_row(screen, server));
+		screen_narrow(t, screen_row(screen, server));
 	screen_by_number(t, SCREEN_OPC, c->opc);
 	screen_by_number(t, SCREEN_SSN, c->ssn);
 	screen_by_number(t, SCREEN_CALLING_SSN, c->msg->calling.ssn);
@@ -122,7 +123,7 @@ static void screen_by_context(struct screen_trial *t, const struct tcap_value *c
 {
 	struct screen_cell room[SCREEN_WORDS_MAX] __uninitialized;
 	const struct screen *screen = t->screen;
-	const struct screen_cell *all = screen->empty_row;
+	const struct screen_cell *all = screen->empty_rows[SCREEN_CONTEXT];
 	u8 oid[TCAP_OID_MAX] __uninitialized;
 	struct screen_probe probe = { SCREEN_CONTEXT, context->form, .octets = oid };
 	unsigned int len;
@@ -141,9 +142,9 @@ static void screen_by_context(struct screen_trial *t, const struct tcap_value *c
 	}
 	for (; lengths; lengths &= lengths - 1) {
 		probe.len = screen_lowest(lengths);
-		all = screen_merge(screen, all, screen_row(screen, probe), room);
+		all = screen_merge(screen, SCREEN_CONTEXT, all, screen_row(screen, probe), room);
 	}
-	screen_narrow(t, SCREEN_CONTEXT, all);
+	screen_narrow(t, all);
 }
 
 /* A global code that no rule names may be another name for a local one. Then it is NULL. */
@@ -236,7 +237,7 @@ static void screen_walk(struct screen_trial *t, const struct tcap_value *operati
 	for (word = 0; word < screen->words; word++) {
 		rules = t->alive[word] & ~screen->traits[word].unjudged;
 		if (row)
-			rules &= screen_passes(screen, SCREEN_OPERATION, row, word);
+			rules &= screen_passes(&row[word]);
 		else if (!(doubts & BIT(SCREEN_OPERATION)))
 			rules &= ~screen->traits[word].has[SCREEN_OPERATION];
 
@@ -283,11 +284,13 @@ static bool screen_asks_for(const struct screen_trial *t, enum screen_match matc
 static __always_inline void screen_components(struct screen_trial *t, const struct tcap_pdu *pdu,
 					      bool later)
 {
-	struct ber_reader r = ber_reader(pdu->components), one;
+	struct ber_reader r = {}, one;
 	bool hidden = t->doubts & BIT(SCREEN_TYPE), judged = false;
 	struct tcap_comp comp __uninitialized;
 	const struct screen_cell *row;
 
+	if (pdu->components.data)
+		r = ber_reader(pdu->components);
 	while (!ber_done(&r)) {
 		one = r;
 		if (unlikely(t->screen->syntax->decode_component(&r, &comp))) {
@@ -313,7 +316,7 @@ static __always_inline void screen_by_opening(struct screen_trial *t, const stru
 	struct tcap_portion portion __uninitialized;
 
 	if (!pdu->dialogue.data)
-		screen_narrow(t, SCREEN_CONTEXT, t->screen->empty_row);
+		screen_narrow(t, t->screen->empty_rows[SCREEN_CONTEXT]);
 	else if (t->screen->syntax->decode_portion(pdu->dialogue, &portion))
 		t->doubts |= BIT(SCREEN_CONTEXT);
 	else

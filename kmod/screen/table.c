@@ -4,7 +4,7 @@
 
 static unsigned int screen_words(unsigned int rule_count)
 {
-	return (rule_count + 63) / 64;
+	return rule_count ? (rule_count + 63) / 64 : 1;
 }
 
 static unsigned int screen_value_count(const struct screen_rule * const *rules, unsigned int count)
@@ -30,7 +30,8 @@ size_t screen_size(const struct screen_rule * const *rules, unsigned int count)
 	unsigned int values = screen_value_count(rules, count);
 
 	return sizeof(struct screen) + screen_slot_count(values) * sizeof(struct screen_slot) +
-	       (size_t)(1 + values) * screen_words(count) * sizeof(struct screen_cell);
+	       (size_t)(__SCREEN_MATCH_CNT + values) * screen_words(count) *
+	       sizeof(struct screen_cell);
 }
 
 /* A new row is taken from *@free_rows. */
@@ -87,8 +88,6 @@ static bool screen_add(struct screen *screen, unsigned int place, struct screen_
 	    rule->action == TCAP_ACTION_LIMIT)
 		traits->reads_tcap |= bit;
 	traits->unjudged |= rule->unjudged ? bit : 0;
-	for (i = 0; i < __SCREEN_MATCH_CNT; i++)
-		traits->open[i] |= bit;
 	screen->matches |= rule->matches;
 
 	for (i = 0; i < rule->value_count; i++) {
@@ -101,10 +100,19 @@ static bool screen_add(struct screen *screen, unsigned int place, struct screen_
 			row[place / 64].barred |= bit;
 		} else {
 			row[place / 64].wanted |= bit;
-			traits->open[value->match] &= ~bit;
+			traits->wants[value->match] |= bit;
 		}
 	}
 	return true;
+}
+
+static void screen_add_indifferent(const struct screen *screen, enum screen_match match,
+				   struct screen_cell *row)
+{
+	unsigned int word;
+
+	for (word = 0; word < screen->words; word++)
+		row[word].wanted |= ~screen->traits[word].wants[match];
 }
 
 const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
@@ -112,7 +120,8 @@ const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
 					 unsigned int count, const struct screen_prefixes *prefixes)
 {
 	unsigned int i, slots = screen_slot_count(screen_value_count(rules, count));
-	struct screen_cell *free_rows;
+	struct screen_cell *empty_rows, *free_rows;
+	const struct screen_slot *slot;
 
 	screen->syntax = ansi ? &tcap_ansi_syntax : &tcap_itu_syntax;
 	screen->rules = rules;
@@ -121,16 +130,23 @@ const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
 	screen->words = screen_words(count);
 	screen->slot_mask = slots - 1;
 	screen->slots = (struct screen_slot *)(screen + 1);
-	free_rows = (struct screen_cell *)(screen->slots + slots);
-	screen->empty_row = free_rows;
-	free_rows += screen->words;
+	empty_rows = (struct screen_cell *)(screen->slots + slots);
+	free_rows = empty_rows;
+	for (i = 0; i < __SCREEN_MATCH_CNT; i++, free_rows += screen->words)
+		screen->empty_rows[i] = free_rows;
 	for (i = 0; i < TCAP_SETS_MAX; i++) {
-		screen->set_rows[0][i] = screen->empty_row;
-		screen->set_rows[1][i] = screen->empty_row;
+		screen->set_rows[0][i] = screen->empty_rows[SCREEN_CALLING];
+		screen->set_rows[1][i] = screen->empty_rows[SCREEN_CALLED];
 	}
 	for (i = 0; i < count; i++) {
 		if (!screen_add(screen, i, &free_rows))
 			return rules[i];
+	}
+	for (i = 0; i < __SCREEN_MATCH_CNT; i++, empty_rows += screen->words)
+		screen_add_indifferent(screen, i, empty_rows);
+	for (slot = screen->slots; slot < screen->slots + slots; slot++) {
+		if (slot->value)
+			screen_add_indifferent(screen, slot->value->match, slot->row);
 	}
 	return NULL;
 }

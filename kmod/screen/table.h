@@ -15,7 +15,7 @@
 
 /* 64 rules of a row. */
 struct screen_cell {
-	u64 wanted;
+	u64 wanted;	/* also by those that ask for no value of its kind */
 	u64 barred;
 };
 
@@ -23,7 +23,7 @@ struct screen_cell {
 struct screen_traits {
 	u64 all;
 	u64 has[__SCREEN_MATCH_CNT];	/* a condition of this kind */
-	u64 open[__SCREEN_MATCH_CNT];	/* none that wants a value */
+	u64 wants[__SCREEN_MATCH_CNT];	/* one that is not negated */
 	u64 reads_tcap;
 	u64 steers;
 	u64 unjudged;
@@ -48,7 +48,7 @@ struct screen_slot {
  * @lengths: a bit for each length of the prefixes, or octets of the contexts, that are named
  * @slot_mask: the number of @slots, less one
  * @slots: at most half are in use
- * @empty_row: for a value that no rule names
+ * @empty_rows: for each enum screen_match, that of a value which no rule names
  * @set_rows: for calling and for called titles; the empty one for a set that no rule names
  * @traits: one for each word
  */
@@ -63,7 +63,7 @@ struct screen {
 	u64 lengths[__SCREEN_MATCH_CNT];
 	u32 slot_mask;
 	struct screen_slot *slots;
-	const struct screen_cell *empty_row;
+	const struct screen_cell *empty_rows[__SCREEN_MATCH_CNT];
 	const struct screen_cell *set_rows[2][TCAP_SETS_MAX];
 	struct screen_traits traits[SCREEN_WORDS_MAX];
 };

@@ -14,8 +14,8 @@
 				  listener_node, tcap_may_read(network))
 
 /* 0 if the socket does not take it. The title counts first, then the point code. */
-static unsigned int tcap_listener_rank(const struct tcap_sock *tsk,
-				       const struct sccp_indication *ind)
+static __always_inline unsigned int tcap_listener_rank(const struct tcap_sock *tsk,
+						       const struct sccp_indication *ind)
 {
 	const struct sccp_addr *bound = &tsk->user.local, *called = &ind->msg.called;
 	bool has_pc = bound->flags & TCAP_ADDR_PC;
@@ -38,7 +38,7 @@ static bool tcap_prefers_source(const struct tcap_sock *tsk, const struct sccp_i
 {
 	/* A name that is changing may misdirect a Begin, no more: its last octet stays NUL. */
 	return data_race(*tsk->preferred_link &&
-			 !strcmp(tsk->preferred_link, sccp_source_name(ind)));
+			 !strcmp(tsk->preferred_link, tc_source_name(ind)));
 }
 
 /* A socket that would refuse comes behind its equals, whatever link it prefers. */

@@ -50,6 +50,12 @@ static inline void tc_await_withdrawals(struct tcap_network *network)
 	sccp_await_withdrawals(network);
 }
 
+/* That of the link by which a message came; empty if the node sent it itself. */
+static inline const char *tc_source_name(const struct sccp_indication *ind)
+{
+	return sccp_source_name(ind);
+}
+
 /* Under config_lock. */
 
 /* The subsystem has gained its first listener that takes new dialogues, or lost its last. */

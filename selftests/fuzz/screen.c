@@ -214,7 +214,8 @@ static void check_verdict(const struct screen *screen, struct tcap_view wire, st
 	if (!is_shortest(&portion.context))
 		return;
 	facts->codes[0] = portion.context;
-	for (r = ber_reader(pdu.components); !ber_done(&r);) {
+	for (r = ber_reader(pdu.components.data ? pdu.components : tcap_view(oid, oid));
+	     !ber_done(&r);) {
 		if (screen->syntax->decode_component(&r, &comp) ||
 		    (comp.type == TCAP_INVOKE && comp.code.form == TCAP_CODE_OID))
 			return;
