@@ -171,9 +171,9 @@ void m3ua_ind_transfer(struct tcap_network *network, struct m3ua_transport *sour
 		       struct tcap_batch *batch, const struct m3ua_label *label,
 		       struct tcap_view wire)
 {
+	const u8 *fault_at __uninitialized;
 	struct sccp_indication ind __uninitialized;
 	const struct screen *screen;
-	const u8 *fault_at __uninitialized;
 	int err;
 
 	tcap_count(network, TCAP_STAT_sccp_rx);
