@@ -52,7 +52,8 @@ static void take_attributes(const u8 *data, size_t size, struct screen_network n
 		screen_rule_init(&again, &same);
 		CHECK(!screen_rule_take(&again, network, data[0] % 32, (struct tcap_view){
 			payload, screen_value_export(&room[rule.value_count - 1], payload) }));
-		CHECK(!memcmp(&same, &room[rule.value_count - 1], sizeof(same)));
+		CHECK(screen_is_value(&room[rule.value_count - 1], (struct screen_probe){
+			same.match, same.form, same.number, same.octets, same.len }));
 	}
 	screen_rule_check(&rule);
 }

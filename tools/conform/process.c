@@ -58,8 +58,8 @@ int process_start(struct process *process, char *const *argv, int *links, int li
 			close(ours[i]);
 	}
 	process->console = ours[0];
-	for (int i = 0; i < link_count; i++)
-		links[i] = ours[1 + i];
+	for (int i = 1; i < PAIRS && i <= link_count; i++)
+		links[i - 1] = ours[i];
 	return err;
 }
 

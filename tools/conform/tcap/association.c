@@ -373,10 +373,11 @@ static bool is_from(const struct sockaddr_storage *from, const struct addrinfo *
 
 static bool await_asp(struct association *association, int64_t deadline)
 {
-	struct sockaddr_storage from = {};
+	struct sockaddr_storage from;
 	struct view parameters;
 	enum arrival arrival;
 
+	memset(&from, 0, sizeof(from));
 	while (association->fd < 0) {
 		if (monotonic_ms() > deadline || !is_ready(association->listener, POLLIN, deadline))
 			return fail(association, "the stack has not connected");

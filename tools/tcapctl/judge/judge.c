@@ -107,12 +107,13 @@ static void take_message(struct input *input, struct json_object *message)
 /* Returns 0, -errno, or an exit status. */
 static int load_rules(struct session *session, struct attrs args, struct config_files *files)
 {
-	char *paths[RULES_PATHS_MAX + 1] = {}, **next = paths;
+	char *paths[RULES_PATHS_MAX + 1] = {};
+	size_t count = 0;
 	const struct nlattr *path;
 	int err;
 
 	for_each_attr(path, args, JUDGE_RULES)
-		*next++ = nla_data(path);
+		paths[count++] = nla_data(path);
 	if (*paths)
 		return config_files_read(files, paths) ? 0 : EXIT_USAGE;
 	files->config.normalised = true;
