@@ -37,7 +37,7 @@ static const char *expand(struct dice *dice, const char *pattern)
 		unsigned int choices = 1;
 
 		if (*pattern != '<') {
-			text_add(&text, "%c", *pattern == '#' ? "0123"[roll(dice, 4)] : *pattern);
+			text_add(&text, "%c", *pattern);
 			continue;
 		}
 		for (const char *pos = pattern; pos < end; pos++)
@@ -47,6 +47,8 @@ static const char *expand(struct dice *dice, const char *pattern)
 		text_add(&text, "%.*s", (int)strcspn(pattern + 1, "|>"), pattern + 1);
 		pattern = end;
 	}
+	for (char *mark = text.s; (mark = strchr(mark, '#'));)
+		*mark = "0123"[roll(dice, 4)];
 	return str("%s", text.s);
 }
 
