@@ -239,11 +239,9 @@ static void obey(struct own_adapter *own, const struct script_line *line)
 		reply_to(listen_on(own, ssn));
 	else if (!strcmp(command, "open"))
 		count_open(own);
-	else if (!strcmp(command, "sync"))
-		reply_to(0);
-	else if (strcmp(command, "stop"))
+	else if (strcmp(command, "sync") && strcmp(command, "stop"))
 		puts("cannot do that");
-	else if (stop_test(own))
+	else if (!strcmp(command, "sync") || stop_test(own))
 		reply_to(0);
 	else
 		printf("cannot set the network back: %s\n", own->reply.error);
