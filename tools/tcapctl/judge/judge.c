@@ -14,7 +14,7 @@ static const struct field judge_fields[] = {
 	{ "rules", JUDGE_RULES, &type_text, "a file or directory for apply (the module's rules)",
 	  .list = RULES_PATHS_MAX },
 	{ "network", JUDGE_NETWORK, &type_name, "needed if there are several" },
-	{ "as", JUDGE_AS, &type_name, "the server that all came from (by the route to its OPC)" },
+	{ "as", JUDGE_AS, &type_name, "where all came from (by the route to its OPC)" },
 	LAYER_FIELD(JUDGE_LAYER),
 	{}
 };
