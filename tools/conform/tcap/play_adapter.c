@@ -187,7 +187,8 @@ static char *adapter_party_compare(struct session *session, const struct message
 	message_clear(&wanted);
 	if (difference || expected->head.kind == KIND_UNI || expected->head.kind == KIND_BEGIN)
 		return difference;
-	if (heard->handle != dialogue->handle)
+	/* A P-Abort may be the first that the application hears of a dialogue. */
+	if (dialogue->handle && heard->handle != dialogue->handle)
 		return must_copy("it is for another dialogue");
 	return timers_judge(session, &heard->message);
 }
