@@ -118,6 +118,9 @@ TEST(a_field_that_cannot_be_encoded_is_named)
 		"destinationRoutingAddress.1: a list's items are numbered from 0, in order");
 	refused("continue", "x=1", "x: no such field");
 	refused("nothing", "", "no such operation or context");
+	refused("connect", "destinationRoutingAddress=1|alertingPattern=0001",
+		"alertingPattern: 2 octets are not from 3 to 3");
+	refused(SRI, SRI_FIELDS "|sm-RP-SMEA=", "sm-RP-SMEA: 0 octets are not from 1 to 12");
 }
 
 TEST(a_faulty_parameter_names_field_and_offset)
@@ -162,8 +165,8 @@ TEST(long_and_indefinite_lengths_are_read)
 					 bytes("3080 808103914477 81820001ff 82039121f3 0000")));
 	both_ways(SRI, 45, str(SRI_FIELDS "|unknown-1=9e82012c%s", repeated("5a", 300)),
 		  "30{" SRI_OCTETS " 9e{5a*300}}");
-	refused(SRI, str(SRI_FIELDS "|sm-RP-SMEA=%s", repeated("5a", 3940)),
-		"sm-RP-SMEA: more than 3952 octets");
+	refused(SRI, str(SRI_FIELDS "|extensionContainer=04820f60%s", repeated("5a", 3936)),
+		"extensionContainer: more than 3952 octets");
 	check_string(SRI " at offset 1033: more than 512 fields",
 		     decoded(map_context_for(SRI), TCAP_INVOKE, 45,
 			     bytes("30{" SRI_OCTETS " %s}", repeated("0500", 600))));
@@ -321,6 +324,28 @@ TEST(fallback_only_goes_down)
 	check_string("none", fallback("0.4.0.0.1.0.20.3", abort, NULL));
 	abort = (struct tcap_msg){ .type = TCAP_U_ABORT, .flags = TCAP_F_PORTION };
 	check_string("none", fallback("0.4.0.0.1.0.20.3", abort, NULL));
+}
+
+TEST(segments_are_joined_until_there_is_no_room)
+{
+	const struct map_context *context = map_context("infoRetrievalContext");
+	static struct map_value whole;
+	static struct text text;
+	int err = 0;
+
+	map_start(&whole, TCAP_RESULT, "sendAuthenticationInfo");
+	for (int i = 1; i <= 2; i++) {
+		decoded(context, TCAP_RESULT, 56,
+			bytes("a3{a0{30{04{0%d*16} 04{0%d*4} 04{0%d*8}}} 9e{0%d}}", i, i, i, i));
+		CHECK_EQ(0, map_join(&whole, &value));
+	}
+	fields_text(&text, &whole, "|");
+	CHECK(strstr(text.s, "tripletList.0.sres=01010101|") &&
+	      strstr(text.s, "tripletList.1.sres=02020202|") &&
+	      strstr(text.s, "|unknown-1=9e0101|unknown-2=9e0102|"));
+	for (int i = 0; i < MAP_NODES_MAX && !err; i++)
+		err = map_join(&whole, &value);
+	CHECK_EQ(-EMSGSIZE, err);
 }
 
 TEST(a_user_adds_operations_and_fields)

@@ -113,6 +113,45 @@ async def test_a_long_message_follows_an_empty_begin():
         [before[0] + 1, before[1]]
 
 
+async def test_a_result_in_segments_is_joined():
+    triplets = [{"rand": bytes([n] * 16), "sres": bytes(4), "kc": bytes(8)} for n in range(3)]
+
+    async def auc(dialogue):
+        query = await dialogue.receive()
+        for triplet in triplets:
+            query.segment(authenticationSetList={"tripletList": [triplet]},
+                          unknown_1=b"\x9e\1" + triplet["rand"][:1])
+            await dialogue.flush()
+        query.result()
+
+    async with pair(auc, "sendAuthenticationInfo") as client:
+        assert await client.call(B, "sendAuthenticationInfo", imsi=ROUTE["imsi"],
+                                 numberOfRequestedVectors=3) == {
+            "authenticationSetList": {"tripletList": triplets},
+            "unknown-1": b"\x9e\1\0", "unknown-2": b"\x9e\1\1", "unknown-3": b"\x9e\1\2"}
+
+
+async def test_a_named_server_gets_what_is_steered_to_it():
+    async def steered(dialogue):
+        (await dialogue.receive()).result(b"\4\1s")
+
+    async def other(dialogue):
+        (await dialogue.receive()).result(b"\4\1o")
+
+    subprocess.run("tcapctl screen add 1 network b operation 7 steer application seven".split(),
+                   check=True)
+    try:
+        async with pair(other) as client, \
+                tcap.Socket("ssn=6", network="b", application="seven") as named:
+            serving = asyncio.create_task(named.serve(steered))
+            await asyncio.sleep(0)
+            assert [await client.call(B, tcap.Operation(code)) for code in (7, 8)] == \
+                [b"\4\1s", b"\4\1o"]
+        await serving
+    finally:
+        subprocess.run("tcapctl screen delete 1 network b".split(), check=True)
+
+
 async def test_both_ends_invoke_and_the_references_arrive():
     async def menu(dialogue):
         dialled = await dialogue.receive()

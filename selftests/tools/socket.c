@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* libtcap's sockets and control.h, between two subsystems of one node. */
+/* libtcap's sockets, map_call() and control.h, between two subsystems of one node. */
 #include <sched.h>
 
-#include <tcap/tcap.h>
+#include <tcap/map.h>
 
 #include "lib/harness.h"
+#include "lib/text.h"
 #include "lib/wait.h"
 
 #include "tcapctl/objects/control.h"
@@ -135,4 +136,49 @@ TEST(the_sender_can_be_left_out)
 	bufs[1].peer.stcap_family = AF_TCAP;
 	CHECK_EQ(2, tcap_recv_batch(server, bufs, 3, TCAP_NO_PEER));
 	CHECK_EQ(AF_UNSPEC, bufs[1].peer.stcap_family);
+}
+
+/* Two segments in one Continue, and an End with the rest and then no parameter. */
+static void answer_in_segments(void)
+{
+	const struct map_context *context = map_context("infoRetrievalContext");
+	static struct map_value result;
+	struct tcap_component *comp;
+
+	CHECK_EQ(0, tcap_recv(server, bufs, 0));
+	tcap_start_answer(&bufs[1], TCAP_CONTINUE, bufs);
+	tcap_start(&bufs[2], TCAP_END, bufs->msg.dialogue);
+	for (int i = 0; i < 3; i++) {
+		map_start(&result, TCAP_RESULT, "sendAuthenticationInfo");
+		map_set(&result, "authenticationSetList.tripletList.0.rand", str("%032d", i));
+		map_set(&result, "authenticationSetList.tripletList.0.sres", str("%08d", i));
+		map_set(&result, "authenticationSetList.tripletList.0.kc", str("%016d", i));
+		comp = (struct tcap_component *)(bufs[1 + i / 2].bytes + bufs[1 + i / 2].len);
+		CHECK_EQ(0, map_put(&bufs[1 + i / 2], context, 1, &result));
+		comp->flags |= TCAP_C_NOT_LAST;
+	}
+	tcap_put_component(&bufs[2], TCAP_RESULT, 1, NULL, NULL, 0);
+	CHECK_EQ(2, tcap_send_batch(server, bufs + 1, 2, 0));
+}
+
+TEST(a_call_joins_the_segments_of_its_result)
+{
+	static struct map_value query, answer;
+	static struct map_dialogue dialogue;
+
+	set_up();
+	if (!CHECK_CALL(fork())) {
+		answer_in_segments();
+		_exit(0);
+	}
+	dialogue = (struct map_dialogue){ client, server_addr };
+	map_start(&query, TCAP_INVOKE, "sendAuthenticationInfo");
+	map_set(&query, "imsi", "001010000000123");
+	map_set(&query, "numberOfRequestedVectors", "3");
+	if (map_call(&dialogue, &query, &answer))
+		fail("%s", map_explain(&answer));
+	CHECK(map_is(&answer, "sendAuthenticationInfo"));
+	for (int i = 0; i < 3; i++)
+		check_string(str("%08d", i),
+			     map_get(&answer, str("authenticationSetList.tripletList.%d.sres", i)));
 }

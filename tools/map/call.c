@@ -61,12 +61,24 @@ int map_open(struct map_dialogue *d, struct map_value *invoke)
 	return err;
 }
 
-/* 1 if the event does not settle the invocation. */
+static __noinline int add_segment(struct map_dialogue *d, struct map_value *answer,
+				  const struct tcap_rec *rec)
+{
+	struct map_value segment;
+	int err = map_read(&segment, d->context, rec);
+
+	if (err)
+		answer->fault = segment.fault;
+	return err ?: map_join(answer, &segment);
+}
+
+/* 1 if the event does not settle the invocation. @answer has the segments so far. */
 static int take_outcome(struct map_dialogue *d, struct map_value *answer)
 {
 	const struct tcap_msg *msg = &d->event.msg;
 	const struct tcap_component *comp;
 	const struct tcap_rec *rec;
+	int err;
 
 	tcap_for_each(rec, &d->event) {
 		comp = tcap_component(rec);
@@ -78,10 +90,13 @@ static int take_outcome(struct map_dialogue *d, struct map_value *answer)
 		if (rec->type == TCAP_REJECT)
 			return value_fail(answer, EPROTO, "rejected with problem %u of type %u",
 					  comp->problem, comp->problem_type);
-		if (comp->flags & TCAP_C_NOT_LAST)
-			return value_fail(answer, EMSGSIZE, "the result comes in segments");
-		return map_read(answer, d->context, rec) ?:
-		       rec->type == TCAP_ERROR ? -EREMOTEIO : 0;
+		if (rec->type == TCAP_ERROR)
+			return map_read(answer, d->context, rec) ?: -EREMOTEIO;
+		if (!(comp->flags & TCAP_C_NOT_LAST) && !answer->nodes->first)
+			return map_read(answer, d->context, rec);
+		err = add_segment(d, answer, rec);
+		if (err || !(comp->flags & TCAP_C_NOT_LAST))
+			return err;
 	}
 	if (msg->type == TCAP_NOTICE)
 		return value_fail(answer, EHOSTUNREACH, "returned with cause %u", msg->cause);

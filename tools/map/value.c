@@ -110,10 +110,8 @@ static inline const char *copy(struct map_value *value, const char *text, size_t
 }
 
 static __always_inline void set_text(struct map_value *value, struct map_node *node,
-				     const char *text)
+				     const char *text, size_t len)
 {
-	size_t len = strlen(text);
-
 	if (!value_room(value, len + 1))
 		return;
 	node->len = len;
@@ -159,7 +157,7 @@ struct map_node *map_add(struct map_value *value, struct map_node *parent, const
 		link = &(*link)->next;
 	node = value_node(value, link, copy(value, name, strlen(name)), key_of(name));
 	if (node)
-		set_text(value, node, text);
+		set_text(value, node, text, strlen(text));
 	return value->error ? NULL : node;
 }
 
@@ -181,7 +179,48 @@ void map_set(struct map_value *value, const char *path, const char *text)
 			return;
 		path += len;
 	} while (*path++);
-	set_text(value, node, text);
+	set_text(value, node, text, strlen(text));
+}
+
+/* The field of @parent that takes in @from. Items and unknown elements are numbered anew. */
+static struct map_node *place_for(struct map_value *whole, struct map_node *parent,
+				  const struct map_node *from)
+{
+	bool item = parent->kind == MAP_LIST, unknown = !item && from->kind == MAP_UNKNOWN;
+	struct map_node **link = &parent->first;
+	unsigned int count = 0;
+
+	for (; *link; link = &(*link)->next) {
+		if (!item && !unknown && (*link)->key == from->key)
+			return *link;
+		count += item || (*link)->kind == MAP_UNKNOWN;
+	}
+	if (item)
+		return value_numbered(whole, link, "", count);
+	if (unknown)
+		return value_numbered(whole, link, UNKNOWN_PREFIX, count + 1);
+	return value_node(whole, link, copy(whole, from->name, strlen(from->name)), from->key);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): a description bounds the depth. */
+static void join(struct map_value *whole, struct map_node *parent, const struct map_node *from)
+{
+	struct map_node *node;
+
+	for (; from && !whole->error; from = from->next) {
+		node = place_for(whole, parent, from);
+		if (!node)
+			return;
+		node->kind = from->kind;
+		set_text(whole, node, from->text, from->len);
+		join(whole, node, from->first);
+	}
+}
+
+int map_join(struct map_value *whole, const struct map_value *segment)
+{
+	join(whole, whole->nodes, segment->nodes->first);
+	return whole->error;
 }
 
 const struct map_node *node_child(const struct map_node *node, const char *name)

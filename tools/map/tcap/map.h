@@ -141,6 +141,8 @@ struct map_node *map_add(struct map_value *value, struct map_node *parent, const
 const char *map_get(const struct map_value *value, const char *path);
 const struct map_node *map_find(const struct map_value *value, const char *path);
 bool map_is(const struct map_value *value, const char *name);
+/* Adds a segment of a result: lists grow, and other fields are added or replaced. */
+int map_join(struct map_value *whole, const struct map_value *segment);
 /* Why the last call on @value failed. */
 const char *map_explain(struct map_value *value);
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 UNREAD_MAX = 1024
 INVOKE_IDS = 127
+UNKNOWN = "unknown-"
 
 # A dialogue that we open is NEW, and then ASKING until the peer answers. One that the peer
 # opens is ASKED until we do.
@@ -31,6 +32,10 @@ PROBLEMS = {INVOKE: ((2, 1), (3, 2)), RESULT: ((2, 2), (3, 3)), ERROR: ((4, 2), 
 def merge(whole: Any, segment: Any) -> Any:
     """Joins the segments of a result."""
     if isinstance(whole, dict) and isinstance(segment, dict):
+        known = {name: field for name, field in segment.items() if not name.startswith(UNKNOWN)}
+        others = [field for name, field in segment.items() if name not in known]
+        first = 1 + sum(name.startswith(UNKNOWN) for name in whole)
+        segment = {**known, **{f"{UNKNOWN}{at}": field for at, field in enumerate(others, first)}}
         return {name: merge(whole.get(name), segment.get(name)) for name in {**whole, **segment}}
     if isinstance(whole, list) and isinstance(segment, list):
         return whole + segment
@@ -95,6 +100,12 @@ class Invoke:
                 if self.name or fields else b""
         component = self._component
         dialogue._queued.append((RESULT, component[1], component[2], value, 0, 0, 0, 0))
+
+    def segment(self, value: Fields | bytes | None = None, /, **fields: Any) -> None:
+        """A part of a long result; result() gives the last."""
+        self.result(value, **fields)
+        queued = self._dialogue._queued
+        queued[-1] = (*queued[-1][:4], C_NOT_LAST, 0, 0, 0)
 
     def error(self, error: str | int, value: Fields | bytes | None = None, /,
               **fields: Any) -> None:
