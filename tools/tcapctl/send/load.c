@@ -2,16 +2,16 @@
 /*
  * tcapctl load: a stream of dialogues, and how long their answers take.
  *
- * With a rate, each dialogue is due at a fixed time, which is its cookie, and
- * its latency counts from then. A stall thus shows in every dialogue that it
- * held back, and not only in the few that were open.
+ * With a rate, each dialogue is due at a fixed time, and its latency counts
+ * from then. A stall thus shows in every dialogue that it held back, and not
+ * only in the few that were open.
  */
 #include <poll.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
 #include "load_report.h"
-#include "opening.h"
+#include "starter.h"
 #include "tcapctl/commands.h"
 #include "tcapctl/failure.h"
 #include "tcapctl/interrupt.h"
@@ -51,7 +51,7 @@ struct load {
 	__u64 answered_before;
 	bool link_full;
 	bool refused;		/* in this round */
-	struct tcap_buf begins[TCAP_BATCH_MAX];
+	struct starter starter;
 	struct tcap_buf events[TCAP_BATCH_MAX];
 };
 
@@ -78,6 +78,7 @@ static int send_due(struct load *load, __u64 now)
 {
 	__u64 due = due_count(load, now) - load->started;
 	unsigned int i, count = MIN(MIN(due, load->report.window - load->open), TCAP_BATCH_MAX);
+	__u64 times[TCAP_BATCH_MAX];
 	int sent;
 
 	load->link_full = false;
@@ -85,9 +86,8 @@ static int send_due(struct load *load, __u64 now)
 	if (!count)
 		return 0;
 	for (i = 0; i < count; i++)
-		load->begins[i].msg.cookie = load->report.rate ? due_time(load, load->started + i) :
-								 now;
-	sent = tcap_send_batch(load->opening.fd, load->begins, count, MSG_DONTWAIT);
+		times[i] = load->report.rate ? due_time(load, load->started + i) : now;
+	sent = starter_send(&load->starter, times, count);
 	if (sent < 0 && sent != -EAGAIN && !load->report.sent)
 		return opening_refused(&load->opening, sent);
 	if (sent >= 0) {
@@ -119,27 +119,32 @@ static bool close_dialogue(struct load *load, struct tcap_buf *event)
 	return !tcap_send(load->opening.fd, event, 0);
 }
 
-static enum outcome outcome_of(const struct tcap_buf *event)
+static enum outcome outcome_of(const struct load *load, const struct tcap_buf *event)
 {
 	if (event->msg.type == TCAP_END || event->msg.type == TCAP_CONTINUE)
-		return event_has_failure(event) ? OUTCOME_ERROR : OUTCOME_ANSWERED;
+		return event_has_failure(event) || starter_owes(&load->starter, event) ?
+		       OUTCOME_ERROR : OUTCOME_ANSWERED;
 	if (event->msg.type == TCAP_NOTICE)
 		return OUTCOME_RETURNED;
 	return event->msg.reason == TCAP_REASON_GUARD ? OUTCOME_TIMED_OUT : OUTCOME_ABORTED;
 }
 
 /* A dialogue that cannot be closed has ended already, and its final event counts instead. */
-static void take_event(struct load *load, struct tcap_buf *event, __u64 now)
+static int take_event(struct load *load, struct tcap_buf *event, __u64 now)
 {
-	enum outcome outcome = outcome_of(event);
-	__u64 due = event->msg.cookie;
+	enum outcome outcome = outcome_of(load, event);
+	__u64 due = starter_due_time(event);
+	int goes_on;
 
-	if (!event->msg.dialogue || event->msg.type == TCAP_LOCAL ||
-	    (!(event->msg.flags & TCAP_F_FINAL) && !close_dialogue(load, event)))
-		return;
+	if (!event->msg.dialogue || event->msg.type == TCAP_LOCAL)
+		return 0;
+	goes_on = starter_follow(&load->starter, event);
+	if (goes_on || (!(event->msg.flags & TCAP_F_FINAL) && !close_dialogue(load, event)))
+		return MIN(goes_on, 0);
 	load->open--;
 	load->report.outcomes[outcome]++;
 	histogram_add(&load->report.latency, now - MIN(due, now));
+	return 0;
 }
 
 /* How long nothing more can be sent; TICK if that depends on answers. */
@@ -161,7 +166,7 @@ static int receive(struct load *load, __u64 now, bool sending)
 	__u64 idle = sending ? idle_time(load, now) : TICK;
 	/* A thread that waits in the call reads the association itself. */
 	bool blocking = idle == TICK && load->open && !load->link_full;
-	int i, got;
+	int i, got, err = 0;
 
 	if (!blocking && idle && ppoll(&fd, 1, &(struct timespec){ 0, idle }, NULL) <= 0)
 		return 0;
@@ -169,9 +174,9 @@ static int receive(struct load *load, __u64 now, bool sending)
 	if (got < 0 && got != -EAGAIN && got != -EINTR)
 		return complain(-got, "receiving: %s", tcap_strerror(got));
 	now = now_ns();
-	for (i = 0; i < got; i++)
-		take_event(load, &load->events[i], now);
-	return 0;
+	for (i = 0; i < got && !err; i++)
+		err = take_event(load, &load->events[i], now);
+	return err;
 }
 
 static void show_progress(struct load *load, __u64 now)
@@ -231,10 +236,9 @@ static void set_up(struct load *load, bool json)
 	uint32_t count = attrs_number(args, LOAD_COUNT, 0);
 	uint32_t duration = attrs_number(args, LOAD_DURATION, count ? 0 : 10000);
 	const struct timeval tick = { 0, TICK / NS_PER_US };
-	unsigned int i;
 
-	for (i = 0; i < TCAP_BATCH_MAX; i++)
-		load->begins[i] = load->opening.begin;
+	load->starter.opening = &load->opening;
+	load->starter.arguments = &load_arguments;
 	setsockopt(load->opening.fd, SOL_SOCKET, SO_RCVTIMEO, &tick, sizeof(tick));
 	/* Oversleeping would count as latency. */
 	prctl(PR_SET_TIMERSLACK, 1);
