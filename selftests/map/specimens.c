@@ -66,7 +66,9 @@ static const char *scalar_text(struct maker *m, const struct type *type, const c
 	if (scalar == &scalar_cell)
 		return str("%.*s", type->max == 3 ? 6 : type->max == 5 ? 11 : 16,
 			   "262-07-4660-4661");
-	return digits(m, scalar == &scalar_tbcd ? 15 : 11 + m->turn % 2);
+	if (scalar == &scalar_tbcd)
+		return digits(m, type->max < 8 ? 2 * type->max : 15);
+	return digits(m, 11 + m->turn % 2);
 }
 
 static void fill_tpdu(struct maker *m, struct map_node *node)
