@@ -4,6 +4,9 @@
 #include <sys/resource.h>
 
 #include "kernel/test.h"
+#include "lib/genl_text.h"
+
+#define BATCH	500
 
 /* The request is @start, a number and @rest. */
 static void check_limit(int limit, const char *start, const char *rest)
@@ -41,6 +44,51 @@ NODE_TEST(servers_and_routes)
 	for (int i = 0; i < TCAP_DEST_ROUTES_MAX; i++)
 		nl("route del as=a%d pc=1", i);
 	check_limit(TCAP_ROUTES_MAX, "route new pc=", "as=a0");
+}
+
+static struct nl_message pattern;
+
+static void keep_pattern(struct nl_message *request)
+{
+	pattern = *request;
+}
+
+/* Copies of a request that ends in seven digits, counted up. A refusal ends the transaction. */
+static void add_prefixes(unsigned int count)
+{
+	int fd = (int)CHECK_CALL(socket(AF_NETLINK, SOCK_RAW, NETLINK_GENERIC));
+	size_t size = pattern.header.nlmsg_len, len = 0;
+	char *last = (char *)&pattern + size - 2, *digit;
+	static char batch[BATCH * 64];
+
+	CHECK(size <= sizeof(batch) / BATCH);
+	pattern.header.nlmsg_flags &= ~NLM_F_ACK;
+	while (count--) {
+		for (digit = last; ++*digit > '9'; digit--)
+			*digit = '0';
+		memcpy(batch + len, &pattern, size);
+		len += size;
+		if (!(count % BATCH)) {
+			CHECK_CALL(send(fd, batch, len, 0));
+			len = 0;
+		}
+	}
+	close(fd);
+}
+
+NODE_TEST(prefixes)
+{
+	add_network("");
+	nl("screen begin transaction=1");
+	nl_alter_requests(keep_pattern);
+	nl("prefix new transaction=1 set=s digits=1000000");
+	nl_alter_requests(NULL);
+	add_prefixes(TCAP_PREFIXES_MAX - 1);
+	nl("screen commit transaction=1");
+	CHECK_ERRNO(ENOSPC, nl_try("prefix new digits=2 set=s"));
+	CHECK(strstr(nl_reply.sentence, str("%d", TCAP_PREFIXES_MAX)));
+	nl("prefix del digits=1999999 set=s");
+	nl("prefix new digits=2 set=s");
 }
 
 NODE_TEST(sockets)
