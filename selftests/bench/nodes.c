@@ -119,6 +119,16 @@ void nodes_add_title_rules(unsigned int count, enum side side)
 	nodes_apply(file);
 }
 
+void nodes_add_prefixes(unsigned int count, enum side side)
+{
+	FILE *file = nodes_extend();
+
+	for (unsigned int i = 0; i < count; i++)
+		fprintf(file, "prefix add 3%07u set barred network %s\n", i, node_names[side]);
+	fprintf(file, "screen add 1 network %s calling @barred drop\n", node_names[side]);
+	nodes_apply(file);
+}
+
 void nodes_destroy(void)
 {
 	CONTROL("network delete client");

@@ -34,6 +34,7 @@ void nodes_await_links(void);
 FILE *nodes_extend(void);
 void nodes_apply(FILE *file);
 void nodes_add_title_rules(unsigned int count, enum side side);
+void nodes_add_prefixes(unsigned int count, enum side side);
 void nodes_destroy(void);
 /* The mean size of the M3UA DATA messages that this side has sent. */
 unsigned int nodes_message_size(enum side side);

@@ -184,11 +184,11 @@ static void close_and_await_peer(int fd)
 }
 
 /* At the lowest priority, or on one CPU the wait would be a time slice of tcapctl's parser. */
-static void reload(unsigned int rules)
+static void reload(void (*add)(unsigned int count, enum side side), unsigned int count)
 {
 	if (sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){}))
 		err(EXIT_FAILURE, "SCHED_IDLE");
-	nodes_add_title_rules(rules, SERVER);
+	add(count, SERVER);
 	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){});
 }
 
@@ -206,11 +206,31 @@ static void measure_waits(int fd, const struct workload *load, uint64_t first, u
 	close_and_await_peer(fd);
 	show_wait("close", "their socket is closed", probe_stop());
 	probe_start(load);
-	reload(rules);
+	reload(nodes_add_title_rules, rules);
 	show_wait("reload", "a reload adds as many title rules", probe_stop());
 	probe_start(load);
 	read_dump(TCAP_CMD_GTT_GET, rules);
 	show_wait("rule_dump", "those are dumped", probe_stop());
+}
+
+static void measure_screening_waits(const struct workload *load)
+{
+	unsigned int prefixes = held < TCAP_PREFIXES_MAX ? held : TCAP_PREFIXES_MAX;
+	pid_t server;
+
+	nodes_create(DIRECT);
+	server = start_server(load);
+	probe_start(load);
+	reload(nodes_add_prefixes, prefixes);
+	show_wait("prefix_reload", "a reload adds as many prefixes", probe_stop());
+	probe_start(load);
+	read_dump(TCAP_CMD_PREFIX_GET, prefixes);
+	show_wait("prefix_dump", "those are dumped", probe_stop());
+	probe_start(load);
+	CONTROL("prefix delete 30000000 set barred network %s", node_names[SERVER]);
+	show_wait("prefix_change", "one of them is deleted", probe_stop());
+	stop_server(server);
+	nodes_destroy();
 }
 
 static void show_costs(const char *section, const double alone[2], const double beside[2],
@@ -260,6 +280,7 @@ void run_scale(unsigned int exchanges, unsigned int dialogues)
 	measure_waits(fd, &load, first, growing);
 	stop_server(server);
 	nodes_destroy();
+	measure_screening_waits(&load);
 }
 
 static unsigned int open_at(int fd)
