@@ -35,7 +35,7 @@ install-selftests:
 	+@$(build_for_tests) tests
 	@selftests/kselftest/install "$(INSTALL_PATH)"
 
-LINT_PACKAGES := clang clang-tidy flake8 git mypy perl shellcheck sparse
+LINT_PACKAGES := clang clang-tidy flake8 git mypy perl python3-docutils shellcheck sparse
 lint: | build-packages test-packages $(KERNEL_SCRIPTS)
 	@$(NEED) $(LINT_PACKAGES) $(MODULE_PACKAGES)
 	@FILES='$(FILES)' selftests/lint $(USER_FLAGS) $(TEST_FLAGS)
