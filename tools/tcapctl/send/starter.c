@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* All that is known of a dialogue is in its cookie: when it was due, and in the low bits, these. */
+#include <assert.h>
+
 #include "starter.h"
 
 #define COOKIE_VERSION		7ULL
 #define COOKIE_REST_SENT	8ULL
 #define COOKIE_TIME		(~(COOKIE_VERSION | COOKIE_REST_SENT))
 
-_Static_assert(VERSION_MAX <= COOKIE_VERSION, "a version fits into the cookie");
+static_assert(VERSION_MAX <= COOKIE_VERSION, "a version fits into the cookie");
 
 static unsigned int present_version(const struct starter *starter)
 {
