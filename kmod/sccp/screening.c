@@ -41,10 +41,9 @@ static noinline void sccp_trace_rule(const struct screen *screen, const struct s
 	if (screen->syntax->decode(ind->msg.data, &pdu))
 		pdu.type = TCAP_PKG_UNKNOWN;
 	trace_tcap_screen(ind->network, rule ? rule->number : 0,
-			  verdict ? verdict->action : TCAP_ACTION_COUNT, verdict &&
-			  verdict->unjudged,
-			  c->server, c->opc, &ind->msg, c->ssn, pdu.type,
-			  verdict ? &verdict->operation : &(struct tcap_value){});
+			  verdict ? verdict->action : TCAP_ACTION_COUNT,
+			  verdict && verdict->unjudged, c->server, c->opc, &ind->msg, c->ssn,
+			  pdu.type, verdict ? &verdict->operation : &(struct tcap_value){});
 }
 
 static void sccp_count_matches(const struct screen *screen, const struct sccp_indication *ind,

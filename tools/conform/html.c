@@ -34,8 +34,7 @@ static void write_total(FILE *out, const char *class, const char *name, size_t t
 	size_t inconclusive = totals[VERDICT_INCONCLUSIVE];
 
 	fprintf(out, "<tr class=\"%s\"><td>%s<td>%zu<td>%zu<td>%zu<td>%zu<td>%zu</tr>\n", class,
-		name,
-		tests, passed, failed, inconclusive, tests - passed - failed - inconclusive);
+		name, tests, passed, failed, inconclusive, tests - passed - failed - inconclusive);
 }
 
 static void write_totals(FILE *out, const struct report *report)
