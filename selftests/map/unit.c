@@ -275,18 +275,25 @@ TEST(a_long_text_is_split_between_characters)
 	CHECK_EQ(-EILSEQ, map_sms_split("\xff", &parts));
 }
 
-TEST(an_opening_has_its_references)
+static void check_map_open(const char *destination, const char *origination, const char *contents)
 {
 	struct tcap_buf buf;
 	struct bytes seen;
-	size_t len;
+	const void *data;
 
 	tcap_start(&buf, TCAP_BEGIN, 0);
-	CHECK_EQ(0, map_put_opening(&buf, map_context_for(USSD), "001010000000123,np=6", NULL));
-	seen.len = 0;
-	memcpy(seen.data, tcap_data(tcap_find(&buf, TCAP_REC_USER_INFO), &len), 26);
-	seen.len = len;
-	check_bytes(&seen, "28{060704000001010101 a0{a0{8009 9600010100000021f3}}}");
+	CHECK_EQ(0, map_put_opening(&buf, map_context_for(USSD), destination, origination));
+	data = tcap_data(tcap_find(&buf, TCAP_REC_USER_INFO), &seen.len);
+	memcpy(seen.data, data, seen.len);
+	check_bytes(&seen, "28{060704000001010101 a0{a0{%s}}}", contents);
+}
+
+TEST(an_opening_has_its_references)
+{
+	struct tcap_buf buf;
+
+	check_map_open("001010000000123,np=6", NULL, "8009 9600010100000021f3");
+	check_map_open("12", "4477", "8002 9121 8103 914477");
 	tcap_start(&buf, TCAP_BEGIN, 0);
 	CHECK_EQ(0, map_put_opening(&buf, map_context("shortMsgGatewayContext-v1"), "1", NULL));
 	CHECK(!tcap_next(&buf, NULL));

@@ -31,12 +31,14 @@ def test_a_fault_has_its_field_and_offset():
     assert (caught.value.field, caught.value.offset) == ("msisdn", 2)
 
 
-@pytest.mark.parametrize("value, error", [
-    (1.5, TypeError), ("1\0", tcap.FieldError), ("\udc80", UnicodeError), ({1: 2}, TypeError),
-    ("1" * 20000, tcap.FieldError), (["1"] * 600, tcap.FieldError)], ids=range(6))
-def test_a_wrong_value_is_an_exception(value, error):
-    with pytest.raises(error):
-        tcap.encode(SRI, {"msisdn": value})
+@pytest.mark.parametrize("value, error, cause", [
+    (1.5, TypeError, "expected str"), ("1\0", tcap.FieldError, "NUL"),
+    ("\udc80", UnicodeError, "surrogate"), ({1: 2}, TypeError, None),
+    ("1" * 20000, tcap.FieldError, "octets of text"),
+    (["1"] * 600, tcap.FieldError, "more than 512 fields")], ids=range(6))
+def test_a_wrong_value_is_an_exception(value, error, cause):
+    with pytest.raises(error, match=cause):
+        tcap.encode(SRI, {"msisdn": value, "sm-RP-PRI": True, "serviceCentreAddress": "1"})
 
 
 def test_a_value_that_holds_itself_is_refused():

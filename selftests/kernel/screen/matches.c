@@ -127,6 +127,21 @@ NODE_TEST(the_first_rule_decides_for_each_operation)
 	CHECK_EQ(1, counter("drop_screen_rule"));
 }
 
+NODE_TEST(the_order_of_operations_does_not_change_the_verdict)
+{
+	struct gateway node = start_gateway("");
+
+	nl("screen new number=1 operation=1 action=steer to-pc=3");
+	nl("screen new number=2 operation=2 action=drop");
+	nl("screen new number=3 operation=3 action=drop");
+	peer_tcap(node.peer, "61{6c{" OPERATION(01) OPERATION(02) OPERATION(03) "}}");
+	peer_tcap(node.peer, "61{6c{" OPERATION(03) OPERATION(02) OPERATION(01) "}}");
+	CHECK(!arrived(&node));
+	peer_sync(node.far);
+	CHECK_EQ(2, refused(2));
+	CHECK_EQ(0, refused(3));
+}
+
 NODE_TEST(a_later_message_has_the_context_of_its_begin)
 {
 	struct gateway node = start_gateway("");
