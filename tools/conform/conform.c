@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command line of "tcapctl conform". */
+#include <ctype.h>
 #include <json-c/json.h>
 #include <string.h>
 
@@ -347,6 +348,23 @@ static int dispatch(struct arguments *args)
 	return status;
 }
 
+/* So that the report's command can be typed again. */
+static void append_shell_word(char **command, const char *word)
+{
+	const char *pos = word;
+
+	while (isalnum((unsigned char)*pos) || (*pos && strchr("+,-./:=@_", *pos)))
+		pos++;
+	if (*word && !*pos) {
+		must_append(command, " %s", word);
+		return;
+	}
+	must_append(command, " '");
+	for (; (pos = strchr(word, '\'')); word = pos + 1)
+		must_append(command, "%.*s'\\''", (int)(pos - word), word);
+	must_append(command, "%s'", word);
+}
+
 int conform_main(int argc, char **argv)
 {
 	struct arguments args = {
@@ -358,7 +376,7 @@ int conform_main(int argc, char **argv)
 	int i, status;
 
 	for (i = 1; i < argc; i++)
-		must_append(&command, " %s", argv[i]);
+		append_shell_word(&command, argv[i]);
 	args.request.command = command;
 	status = parse(&args, argv) ? dispatch(&args) : EXIT_USAGE;
 	free(command);
