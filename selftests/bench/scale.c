@@ -147,6 +147,13 @@ static void expire_timers(int fd, const struct workload *load, uint64_t moment)
 	record("timers", "worst_wait", worst);
 }
 
+/* An operator's tools run as SCHED_IDLE, or on one CPU a wait would be their time slice. */
+static void schedule_as(int policy)
+{
+	if (sched_setscheduler(0, policy, &(struct sched_param){}))
+		err(EXIT_FAILURE, "sched_setscheduler");
+}
+
 /* As fast as the kernel gives them, which is harder on it than tcapctl is. */
 static void read_dump(enum tcap_cmd cmd, unsigned int at_least)
 {
@@ -156,6 +163,7 @@ static void read_dump(enum tcap_cmd cmd, unsigned int at_least)
 	unsigned int count = 0;
 	ssize_t len;
 
+	schedule_as(SCHED_IDLE);
 	if (!sock || genl_connect(sock) ||
 	    genl_send_simple(sock, genl_ctrl_resolve(sock, TCAP_GENL_NAME), cmd, TCAP_GENL_VERSION,
 			     NLM_F_DUMP) < 0)
@@ -168,6 +176,7 @@ static void read_dump(enum tcap_cmd cmd, unsigned int at_least)
 			count++;
 	} while (!len);
 	nl_socket_free(sock);
+	schedule_as(SCHED_OTHER);
 	if (count < at_least)
 		errx(EXIT_FAILURE, "the dump ends after %u of %u", count, at_least);
 }
@@ -183,13 +192,11 @@ static void close_and_await_peer(int fd)
 	}
 }
 
-/* At the lowest priority, or on one CPU the wait would be a time slice of tcapctl's parser. */
 static void reload(void (*add)(unsigned int count, enum side side), unsigned int count)
 {
-	if (sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){}))
-		err(EXIT_FAILURE, "SCHED_IDLE");
+	schedule_as(SCHED_IDLE);
 	add(count, SERVER);
-	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){});
+	schedule_as(SCHED_OTHER);
 }
 
 static void measure_waits(int fd, const struct workload *load, uint64_t first, uint64_t growing)
@@ -227,7 +234,9 @@ static void measure_screening_waits(const struct workload *load)
 	read_dump(TCAP_CMD_PREFIX_GET, prefixes);
 	show_wait("prefix_dump", "those are dumped", probe_stop());
 	probe_start(load);
+	schedule_as(SCHED_IDLE);
 	CONTROL("prefix delete 30000000 set barred network %s", node_names[SERVER]);
+	schedule_as(SCHED_OTHER);
 	show_wait("prefix_change", "one of them is deleted", probe_stop());
 	stop_server(server);
 	nodes_destroy();
