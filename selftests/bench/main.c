@@ -147,6 +147,7 @@ static void run_named(void)
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 	in_python = cost_of(load);
 	wait(NULL);
+	prctl(PR_SET_CHILD_SUBREAPER, 0);
 	print_row("in Python, against 200,000", in_python, in_python / PYTHON_BUDGET, 1);
 	record("loaded", "python", in_python);
 	nodes_destroy();
