@@ -43,10 +43,10 @@ static __always_inline void screen_narrow(struct screen_trial *t, const struct s
 }
 
 static __always_inline void screen_by_number(struct screen_trial *t, enum screen_match match,
-					     u32 number)
+					     u8 number)
 {
 	if (t->screen->matches & BIT(match))
-		screen_narrow(t, screen_row(t->screen, (struct screen_probe){ match, 0, number }));
+		screen_narrow(t, t->screen->small_rows[match - SCREEN_CALLING][number]);
 }
 
 static const struct screen_cell *screen_unite(const struct screen *screen,
@@ -80,7 +80,7 @@ static __always_inline void screen_by_title(struct screen_trial *t, enum screen_
 {
 	struct screen_cell room[SCREEN_WORDS_MAX] __uninitialized;
 	const struct screen *screen = t->screen;
-	const struct screen_cell * const *set_rows = screen->set_rows[match - SCREEN_CALLING];
+	const struct screen_cell * const *set_rows = screen->small_rows[match - SCREEN_CALLING];
 	const struct screen_prefixes *prefixes = screen->prefixes;
 	const struct screen_cell *all = screen->empty_rows[match];
 	u64 key = screen_key_of(addr), lengths;
@@ -106,10 +106,12 @@ static void screen_by_origin(struct screen_trial *t)
 	struct screen_probe server = {
 		SCREEN_AS, .octets = (const u8 *)c->server, .len = TCAP_NAME_SIZE,
 	};
+	struct screen_probe opc = { SCREEN_OPC, .number = c->opc };
 
 	if (screen->matches & BIT(SCREEN_AS))
 		screen_narrow(t, screen_row(screen, server));
-	screen_by_number(t, SCREEN_OPC, c->opc);
+	if (screen->matches & BIT(SCREEN_OPC))
+		screen_narrow(t, screen_row(screen, opc));
 	screen_by_number(t, SCREEN_SSN, c->ssn);
 	screen_by_number(t, SCREEN_CALLING_SSN, c->msg->calling.ssn);
 	if (screen->matches & BIT(SCREEN_CALLING))

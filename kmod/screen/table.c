@@ -61,6 +61,8 @@ static bool screen_index(struct screen *screen, const struct screen_value *value
 			screen->lengths[value->match] |= 1ULL << screen_key_len(value->number);
 		else if (value->match == SCREEN_CONTEXT)
 			screen->lengths[value->match] |= 1ULL << value->len;
+		else if (value->match >= SCREEN_SSN && value->match <= SCREEN_TYPE)
+			screen->small_rows[value->match - SCREEN_CALLING][(u8)value->number] = row;
 		return true;
 	}
 	set = screen->prefixes ?
@@ -68,7 +70,7 @@ static bool screen_index(struct screen *screen, const struct screen_value *value
 	if (set < 0)
 		return false;
 	screen->with_sets |= BIT(value->match);
-	screen->set_rows[value->match - SCREEN_CALLING][set] = row;
+	screen->small_rows[value->match - SCREEN_CALLING][set] = row;
 	return true;
 }
 
@@ -119,7 +121,7 @@ const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
 					 const struct screen_rule * const *rules,
 					 unsigned int count, const struct screen_prefixes *prefixes)
 {
-	unsigned int i, slots = screen_slot_count(screen_value_count(rules, count));
+	unsigned int i, value, slots = screen_slot_count(screen_value_count(rules, count));
 	struct screen_cell *empty_rows, *free_rows;
 	const struct screen_slot *slot;
 
@@ -134,9 +136,9 @@ const struct screen_rule *screen_compile(struct screen *screen, bool ansi,
 	free_rows = empty_rows;
 	for (i = 0; i < __SCREEN_MATCH_CNT; i++, free_rows += screen->words)
 		screen->empty_rows[i] = free_rows;
-	for (i = 0; i < TCAP_SETS_MAX; i++) {
-		screen->set_rows[0][i] = screen->empty_rows[SCREEN_CALLING];
-		screen->set_rows[1][i] = screen->empty_rows[SCREEN_CALLED];
+	for (i = 0; i < SCREEN_SMALL_MATCHES; i++) {
+		for (value = 0; value < SCREEN_SMALL_VALUES; value++)
+			screen->small_rows[i][value] = screen->empty_rows[SCREEN_CALLING + i];
 	}
 	for (i = 0; i < count; i++) {
 		if (!screen_add(screen, i, &free_rows))

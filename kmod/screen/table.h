@@ -13,6 +13,10 @@
 
 #define SCREEN_WORDS_MAX	(TCAP_SCREEN_RULES_MAX / 64)
 
+/* The matches from SCREEN_CALLING on whose values, or sets' places, fit an octet. */
+#define SCREEN_SMALL_MATCHES	(SCREEN_TYPE - SCREEN_CALLING + 1)
+#define SCREEN_SMALL_VALUES	256
+
 /* 64 rules of a row. */
 struct screen_cell {
 	u64 wanted;	/* also by those that ask for no value of its kind */
@@ -49,7 +53,7 @@ struct screen_slot {
  * @slot_mask: the number of @slots, less one
  * @slots: at most half are in use
  * @empty_rows: for each enum screen_match, that of a value which no rule names
- * @set_rows: for calling and for called titles; the empty one for a set that no rule names
+ * @small_rows: those of sets, SSNs and types, which so need no hashing; or the empty ones
  * @traits: one for each word
  */
 struct screen {
@@ -64,7 +68,7 @@ struct screen {
 	u32 slot_mask;
 	struct screen_slot *slots;
 	const struct screen_cell *empty_rows[__SCREEN_MATCH_CNT];
-	const struct screen_cell *set_rows[2][TCAP_SETS_MAX];
+	const struct screen_cell *small_rows[SCREEN_SMALL_MATCHES][SCREEN_SMALL_VALUES];
 	struct screen_traits traits[SCREEN_WORDS_MAX];
 };
 
